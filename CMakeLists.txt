@@ -49,13 +49,13 @@ endif()
 function(termcheck_layer name)
   cmake_parse_arguments(PARSE_ARGV 1 layer "" "" "SOURCES;USES")
   add_library(termcheck${name} STATIC ${layer_SOURCES})
-  target_include_directories(termcheck${name} PUBLIC ${PROJECT_SOURCE_DIR}/include)
+  target_include_directories(termcheck${name} PUBLIC ${PROJECT_SOURCE_DIR}/include PRIVATE .)
   list(TRANSFORM layer_USES PREPEND termcheck)
   target_link_libraries(termcheck${name} PUBLIC ${layer_USES})
 endfunction()
 
-foreach(layer Basic Core Syntax Sema Lower Import Logic Abstraction Kernel Explain Search
-              Report Driver)
+foreach(layer Basic Core Syntax Sema Lower Import Logic Abstraction Kernel Certificate Explain
+              Search Report Driver)
   add_subdirectory(lib/${layer})
 endforeach()
 add_subdirectory(tool)

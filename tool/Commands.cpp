@@ -5,8 +5,8 @@
 #include "Progress.h"
 #include "Refusal.h"
 #include "termcheck/Basic/Statistics.h"
-#include "termcheck/Report/Characters.h"
 #include "termcheck/Report/Formats.h"
+#include "termcheck/Report/Printable.h"
 
 #include "llvm/ADT/STLExtras.h"
 #include "llvm/Support/FileSystem.h"

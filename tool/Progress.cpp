@@ -1,6 +1,6 @@
 #include "Progress.h"
 
-#include "termcheck/Report/Characters.h"
+#include "termcheck/Report/Printable.h"
 
 #include <atomic>
 #include <cstdio>

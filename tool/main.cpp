@@ -4,7 +4,7 @@
 #include "Refusal.h"
 #include "Stats.h"
 #include "termcheck/Basic/Statistics.h"
-#include "termcheck/Report/Characters.h"
+#include "termcheck/Report/Printable.h"
 
 #include <csignal>
 

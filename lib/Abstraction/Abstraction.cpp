@@ -110,7 +110,7 @@ Formula Abstraction::precondition(const State &state) {
 std::pair<const Symbol *, Formula> Abstraction::locate(const Place &place, const State &state) {
   const Function &function = *state.function;
   typeOf(function, place);
-  if (!state.result && (place.root == Root::Result || place.root == Root::Postcondition))
+  if (!state.result && isAfterReturn(place.root))
     throw Malformed("a result is read before the call has returned");
   switch (place.root) {
   case Root::Parameter:

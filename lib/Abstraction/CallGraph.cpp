@@ -64,8 +64,7 @@ void CallGraph::scan(const Function &function) {
     own.isDeterministic &= expr.kind != ExprKind::Any && expr.kind != ExprKind::Choice;
     own.mayAbort |= expr.kind == ExprKind::Abort || expr.kind == ExprKind::Stuck;
     own.mayStray |= expr.kind == ExprKind::Apply || expr.kind == ExprKind::Force;
-    if (expr.kind == ExprKind::Primitive && expr.primitive >= Primitive::Div &&
-        expr.primitive <= Primitive::Rem)
+    if (expr.kind == ExprKind::Primitive && isDivision(expr.primitive))
       own.mayAbort |= !expr.operands[1]->value || *expr.operands[1]->value == 0;
     for (const Alternative &alternative : expr.alternatives)
       for (unsigned binder : alternative.binders)

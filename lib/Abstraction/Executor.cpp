@@ -84,7 +84,7 @@ const Symbol *Executor::run(const Expr &expr) {
         return nullptr;
     const Symbol *value = runStrict(expr, operands);
     if (value && value->kind == SymbolKind::Atom && !value->source && frame->function.owner &&
-        value->descent != Descent::Field && value->position == 0)
+        value->origin != Origin::Field && value->position == 0)
       value->source = &expr;
     return value;
   }
@@ -110,12 +110,12 @@ const Symbol *Executor::runStrict(const Expr &expr, const SymbolList &operands) 
     return symbols.atom(expr.type);
   case ExprKind::Apply:
     body.strays.push_back(guard());
-    return symbols.derive(operands[0], Descent::Applied, expr.type, operands[1]);
+    return symbols.derive(operands[0], Origin::Applied, expr.type, operands[1]);
   case ExprKind::Force:
     body.strays.push_back(guard());
-    return symbols.derive(operands[0], Descent::Forced, expr.type);
+    return symbols.derive(operands[0], Origin::Forced, expr.type);
   case ExprKind::Cast:
-    return symbols.derive(operands[0], Descent::Cast, expr.type);
+    return symbols.derive(operands[0], Origin::Cast, expr.type);
   case ExprKind::Abort:
     body.aborts.push_back(guard());
     return proceedIf(logic.truth(false), nullptr);

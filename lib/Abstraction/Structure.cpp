@@ -52,7 +52,7 @@ std::pair<const Symbol *, Order> StructuralOrder::boundOf(const Symbol *number) 
 
 Order StructuralOrder::comparePart(const Symbol *part, const Symbol *earlier) {
   auto isCoinductive = [](const Type *type) {
-    return type->is(TypeKind::Lazy) || (type->decl && type->decl->isCodata);
+    return type->is(TypeKind::Lazy) || type->isCodata();
   };
   Order order = Order::NotLarger;
   const Symbol *whole = part;
@@ -62,7 +62,7 @@ Order StructuralOrder::comparePart(const Symbol *part, const Symbol *earlier) {
       if (!isCoinductive(part->type) && !shapes.isInductiveThroughCodata(part->type))
         return Order::Unknown;
       order = Order::NotLarger;
-    } else if (whole->descent == Descent::Field) {
+    } else if (whole->origin == Origin::Field) {
       order = Order::Smaller;
     }
   if (whole == earlier)
@@ -75,14 +75,14 @@ Order StructuralOrder::comparePart(const Symbol *part, const Symbol *earlier) {
 /// C x y is at most an atom that matched C, if x and y are at most that atom's fields.
 Order StructuralOrder::compareRebuilt(const Symbol *later, const Symbol *earlier) {
   Order best = Order::Unknown;
-  if (later->type->decl->isCodata)
+  if (later->type->isCodata())
     return best;
   for (const Symbol *part : later->parts) {
     if (part->kind == SymbolKind::Number)
       part = boundOf(part).first;
     for (; part && part->parent; part = part->parent) {
       const Symbol *model = part->parent;
-      if (part->descent != Descent::Field || part->selector.tag != later->tag ||
+      if (part->origin != Origin::Field || part->selector.tag != later->tag ||
           model->type != later->type)
         continue;
       Order order = compare(model, earlier);

@@ -65,12 +65,12 @@ const Symbol *Symbols::choose(Formula condition, const Symbol *then, const Symbo
                  .condition = condition});
 }
 
-const Symbol *Symbols::derive(const Symbol *parent, Descent descent, const Type *type,
+const Symbol *Symbols::derive(const Symbol *parent, Origin origin, const Type *type,
                               const Symbol *argument) {
   const Symbol *&known = derived[{parent, argument}];
-  if (!known || known->type != type || known->descent != descent)
+  if (!known || known->type != type || known->origin != origin)
     known = &symbols.emplace_back(
-        Symbol{.kind = SymbolKind::Atom, .type = type, .parent = parent, .descent = descent});
+        Symbol{.kind = SymbolKind::Atom, .type = type, .parent = parent, .origin = origin});
   return known;
 }
 
@@ -151,7 +151,7 @@ SymbolList Symbols::expand(const Symbol *atom, unsigned tag) {
         &symbols.emplace_back(Symbol{.kind = SymbolKind::Atom,
                                      .type = type,
                                      .parent = atom,
-                                     .descent = Descent::Field,
+                                     .origin = Origin::Field,
                                      .selector = {tag, static_cast<unsigned>(fields.size())}}));
   atom->expansions.emplace_back(tag, fields);
   for (size_t i = 0, count = atom->folds.size(); i < count; ++i)

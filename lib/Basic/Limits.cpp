@@ -13,6 +13,8 @@ namespace {
 constexpr size_t threadStackBytes = size_t{256} << 20;
 /// Left free for code that does not call checkLimits, Z3 above all.
 constexpr size_t reservedStackBytes = size_t{32} << 20;
+/// Page faults are a fifth of the time on a large file. A small one never gets to a huge page.
+constexpr size_t expectedHeapBytes = size_t{56} << 20;
 constexpr unsigned checksPerClockReading = 256;
 
 thread_local Deadline threadDeadline;
@@ -28,23 +30,11 @@ struct Team {
   std::exception_ptr failure = {};
 };
 
-/// Page faults are a fifth of the time on a large file, so we mark the start of this thread's heap
-/// for huge pages. A small file never gets as far as the first of them.
-void prepareHeap() {
-  constexpr size_t blockBytes = size_t{28} << 20; // Any larger, and malloc would map it apart.
-  std::unique_ptr<char[]> blocks[2];
-  for (std::unique_ptr<char[]> &block : blocks) {
-    block.reset(new (std::nothrow) char[blockBytes]);
-    if (block)
-      adviseHugePages(block.get(), blockBytes);
-  }
-}
-
 void *runMember(void *argument) {
   auto &team = *static_cast<Team *>(argument);
   lowestSafeFrame = currentFrame() - (threadStackBytes - reservedStackBytes);
   threadDeadline = team.deadline;
-  prepareHeap();
+  expectAllocation(expectedHeapBytes);
   try {
     team.work();
   } catch (...) {

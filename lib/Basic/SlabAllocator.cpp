@@ -22,6 +22,17 @@ void adviseHugePages([[maybe_unused]] void *block, [[maybe_unused]] size_t bytes
 #endif
 }
 
+void expectAllocation(size_t bytes) {
+  constexpr size_t largestBlock = size_t{28} << 20; // Any larger, and malloc would map it apart.
+  size_t blockBytes = std::min(bytes, largestBlock);
+  std::unique_ptr<char[]> block(new (std::nothrow) char[blockBytes]);
+  if (!block)
+    return;
+  adviseHugePages(block.get(), blockBytes);
+  if (bytes > blockBytes)
+    expectAllocation(bytes - blockBytes);
+}
+
 void *SlabSource::Allocate(size_t bytes, size_t alignment) {
   void *slab = operator new(bytes, alignmentFor(bytes, alignment));
   adviseHugePages(slab, bytes);

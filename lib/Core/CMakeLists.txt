@@ -1,1 +1,5 @@
-termcheck_layer(Core SOURCES Type.cpp Program.cpp Printer.cpp TypeShape.cpp ClosureTypes.cpp Specialize.cpp SpecializeExpr.cpp Coercion.cpp Value.cpp Evaluator.cpp ValuePrinter.cpp USES Basic)
+termcheck_layer(Core
+  SOURCES Type.cpp TypeShape.cpp Positivity.cpp Program.cpp Printer.cpp
+          ClosureTypes.cpp Specialize.cpp SpecializeExpr.cpp Coercion.cpp
+          Value.cpp Evaluator.cpp ValuePrinter.cpp
+  USES Basic)

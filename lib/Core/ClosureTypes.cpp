@@ -45,7 +45,7 @@ const Type *ClosureTypes::make(const Type *plainType, llvm::ArrayRef<ClosureCase
 }
 
 std::vector<ClosureCase> ClosureTypes::casesOf(const Type *type) const {
-  if (isClosure(type))
+  if (type->is(DataForm::Closure))
     return contents.find(type)->second.cases;
   return {{nullptr, {}, {type}, {}}};
 }
@@ -58,7 +58,7 @@ unsigned ClosureTypes::tagOf(const Type *type, const ClosureCase &closure) const
 }
 
 const Type *ClosureTypes::plain(const Type *type) {
-  if (isClosure(type))
+  if (type->is(DataForm::Closure))
     return contents.find(type)->second.plainType;
   if (type->arguments.empty())
     return type;
@@ -89,7 +89,7 @@ const Type *ClosureTypes::join(const Type *left, const Type *right) {
   if (left == right)
     return left;
   checkLimits();
-  if (isClosure(left) || isClosure(right)) {
+  if (left->is(DataForm::Closure) || right->is(DataForm::Closure)) {
     std::vector<ClosureCase> cases = casesOf(left);
     llvm::append_range(cases, casesOf(right));
     return make(plain(left), cases);
@@ -163,7 +163,7 @@ bool ClosureTypes::occursIn(const Type *part, const Type *whole) const {
   for (size_t i = 0; i < inside.size(); ++i) {
     const Type *type = inside[i];
     inside.insert(type->arguments.begin(), type->arguments.end());
-    if (isClosure(type))
+    if (type->is(DataForm::Closure))
       for (const Constructor &constructor : type->decl->constructors)
         inside.insert(constructor.fields.begin(), constructor.fields.end());
   }

@@ -22,9 +22,6 @@ public:
 
   /// The type of the functions of type `plainType` that are one of `cases`.
   const Type *make(const Type *plainType, llvm::ArrayRef<ClosureCase> cases);
-  static bool isClosure(const Type *type) {
-    return type->decl && type->decl->form == DataForm::Closure;
-  }
   /// A plain function type has the one case for unknown functions.
   std::vector<ClosureCase> casesOf(const Type *type) const;
   /// The tag that `type` gives to one of its cases.

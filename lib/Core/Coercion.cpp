@@ -44,14 +44,14 @@ const Expr *Specializer::coerce(Scope &scope, const Expr *value, const Type *typ
     return program.let(suspension, value,
                        coerce(scope, program.make(ExprKind::Suspend, from, forced), type));
   }
-  if (type->is(TypeKind::Function) && ClosureTypes::isClosure(from))
+  if (type->is(TypeKind::Function) && from->is(DataForm::Closure))
     return program.call(escapeWrapper(from), {}, value, type, value->range);
-  if (ClosureTypes::isClosure(type)) {
+  if (type->is(DataForm::Closure)) {
     std::vector<ClosureCase> cases = closures.casesOf(from);
     auto retag = [&](unsigned tag, const Exprs &fields) {
       return program.construct(type, closures.tagOf(type, cases[tag]), fields);
     };
-    if (!ClosureTypes::isClosure(from))
+    if (!from->is(DataForm::Closure))
       return retag(0, {value});
     return coerce(scope, unpack(scope, value, type, retag), type);
   }

@@ -21,12 +21,6 @@ size_t hashOfCall(const Function &function, llvm::ArrayRef<Value> arguments) {
   return hash;
 }
 
-bool areEqual(llvm::ArrayRef<Value> left, llvm::ArrayRef<Value> right) {
-  return llvm::all_of_zip(left, right, [](const Value &first, const Value &second) {
-    return std::is_eq(compare(first, second));
-  });
-}
-
 } // namespace
 
 // Only a forced suspension can close a cycle of references.
@@ -190,7 +184,7 @@ void Evaluator::compute(const Expr &expr, const Value &left, const Value &right)
     return stop(Outcome::OutOfFuel);
   fuel -= words / wordsPerFuel;
   current = nullptr;
-  if (expr.primitive >= Primitive::Div && expr.primitive <= Primitive::Rem && y == 0)
+  if (isDivision(expr.primitive) && y == 0)
     return stop(Outcome::Aborted, &expr);
   current = [&] {
     switch (expr.primitive) {
@@ -211,7 +205,7 @@ void Evaluator::compute(const Expr &expr, const Value &left, const Value &right)
     case Primitive::Rem:
       return makeNumber(x.rem(y));
     case Primitive::Equal:
-      return makeData(left->hash == right->hash && std::is_eq(compare(left, right)));
+      return makeData(areEqual(left, right));
     case Primitive::Less:
       return makeData(std::is_lt(compare(left, right)));
     case Primitive::LessEqual:

@@ -1,5 +1,6 @@
 #include "termcheck/Core/Printer.h"
 
+#include "termcheck/Basic/Characters.h"
 #include "termcheck/Basic/Limits.h"
 
 #include "llvm/ADT/STLExtras.h"
@@ -23,7 +24,7 @@ bool takesLines(const Expr &expr) {
 }
 
 bool isCons(const Expr &expr) {
-  return expr.kind == ExprKind::Construct && expr.type->decl->form == DataForm::List &&
+  return expr.kind == ExprKind::Construct && expr.type->is(DataForm::List) &&
          !expr.operands.empty();
 }
 
@@ -123,7 +124,7 @@ private:
   }
 
   void printConstruct(const Expr &expr) {
-    if (expr.type->decl->form == DataForm::Tuple)
+    if (expr.type->is(DataForm::Tuple))
       return printApplied("", expr, /*alwaysBracketed=*/true);
     if (!isCons(expr))
       return printApplied(constructorName(expr.type, expr.index), expr);
@@ -142,8 +143,7 @@ private:
     ++depth;
     for (const Alternative &alternative : expr.alternatives) {
       newLine();
-      std::string name = constructorName(expr.operands[0]->type, alternative.tag);
-      out += !name.empty() && name.front() == ':' ? "(" + name + ")" : name;
+      out += prefixForm(constructorName(expr.operands[0]->type, alternative.tag));
       for (unsigned binder : alternative.binders)
         out += " " + localName(binder);
       out += " ->";

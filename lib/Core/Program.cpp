@@ -24,6 +24,11 @@ llvm::SmallVector<Hint, 6> Hints::all() const {
   return present;
 }
 
+bool Function::takesClosure() const {
+  return llvm::any_of(parameters(),
+                      [](const Local &each) { return each.type->is(DataForm::Closure); });
+}
+
 Function *Program::addFunction(std::string name, FunctionKind kind, SourceRange range) {
   Function &function = functions.emplace_back(Function{std::move(name), kind, range});
   function.id = functions.size() - 1;

@@ -2,6 +2,7 @@
 
 #include "termcheck/Basic/Graph.h"
 #include "termcheck/Basic/Statistics.h"
+#include "termcheck/Core/Positivity.h"
 
 #include "llvm/ADT/ScopeExit.h"
 
@@ -228,6 +229,7 @@ bool Specializer::areMutuallyRecursive(const Function &first, const Function &se
 
 Specialization specialize(Program &program) {
   PhaseTimer timer(Phase::Specialize);
+  findPositivity(program.types);
   return Specializer(program).run();
 }
 

@@ -128,7 +128,7 @@ const Expr *Specializer::close(ClosureCase closure, const Type *plainType, const
 const Expr *Specializer::apply(Scope &scope, const Expr *function, const Expr *argument,
                                SourceRange range) {
   const Type *resultType = closures.plain(function->type)->arguments[1];
-  if (!ClosureTypes::isClosure(function->type))
+  if (!function->type->is(DataForm::Closure))
     return program.make(ExprKind::Apply, resultType, {function, coerceToPlain(scope, argument)},
                         range);
 

@@ -136,9 +136,9 @@ void print(const Type *type, Place place, std::string &out) {
     out += place == Place::Free ? "" : ")";
     return;
   case TypeKind::Data:
-    if (type->decl->form == DataForm::Tuple)
+    if (type->is(DataForm::Tuple))
       return printArguments("(", ", ", ")", Place::Free);
-    if (type->decl->form == DataForm::List)
+    if (type->is(DataForm::List))
       return printArguments("[", "", "]", Place::Free);
     bool bracket = place == Place::Argument && !type->arguments.empty();
     out += (bracket ? "(" : "") + type->decl->name;

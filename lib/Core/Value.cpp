@@ -1,5 +1,6 @@
 #include "termcheck/Core/Value.h"
 
+#include "termcheck/Basic/Characters.h"
 #include "termcheck/Basic/Limits.h"
 
 #include "llvm/ADT/DenseSet.h"
@@ -7,8 +8,6 @@
 
 namespace termcheck::core {
 namespace {
-
-constexpr int64_t lastCodePoint = 0x10FFFF;
 
 size_t mix(size_t hash, size_t more) {
   hash = (hash ^ more) * 0x9E3779B97F4A7C15U;
@@ -96,6 +95,12 @@ std::strong_ordering compare(const Value &left, const Value &right) {
       pending.emplace_back(first->fields[i].get(), second->fields[i].get());
   }
   return std::strong_ordering::equal;
+}
+
+bool areEqual(llvm::ArrayRef<Value> left, llvm::ArrayRef<Value> right) {
+  return llvm::all_of_zip(left, right, [](const Value &first, const Value &second) {
+    return first->hash == second->hash && std::is_eq(compare(first, second));
+  });
 }
 
 bool isInput(const Value &value, const Type *type, TypeContext &types) {

@@ -1,5 +1,6 @@
 #include "termcheck/Core/ValuePrinter.h"
 
+#include "termcheck/Basic/Characters.h"
 #include "termcheck/Basic/Limits.h"
 
 #include "llvm/ADT/StringExtras.h"
@@ -30,17 +31,6 @@ std::string escape(const BigInt &number, char quote) {
   return {bytes, end};
 }
 
-bool isOperator(llvm::StringRef name) {
-  llvm::UTF32 code = 0;
-  const auto *start = name.bytes_begin();
-  llvm::convertUTF8Sequence(&start, name.bytes_end(), &code, llvm::lenientConversion);
-  if (code < 0x80)
-    return llvm::StringRef("!#$%&*+./<=>?@\\^|-~:").contains(static_cast<char>(code));
-  // Latin-1's signs, and the blocks from arrows to miscellaneous symbols.
-  return (code < 0xC0 && code != 0xAA && code != 0xB5 && code != 0xBA) || code == 0xD7 ||
-         code == 0xF7 || (code >= 0x2010 && code < 0x2070) || (code >= 0x2190 && code < 0x2C00);
-}
-
 } // namespace
 
 std::string ValuePrinter::number(const BigInt &value, const Type *type, bool isOperand) const {
@@ -59,7 +49,7 @@ void ValuePrinter::expandApplication(llvm::StringRef head, std::vector<Piece> ar
                                      bool isOperand, std::vector<Piece> &parts) const {
   bool isHaskell = program.notation == Notation::Haskell;
   bool isBracketed = program.notation == Notation::Bracketed;
-  std::string name = isHaskell && isOperator(head) ? "(" + head.str() + ")" : head.str();
+  std::string name = isHaskell ? prefixForm(head) : head.str();
   if (head == normalFormName)
     name = "x";
   bool encloses = !arguments.empty() && (isHaskell ? isOperand : !isBracketed);
@@ -108,14 +98,14 @@ void ValuePrinter::expand(const Piece &piece, std::vector<Piece> &parts) const {
                                    : object.fields[0];
     parts.push_back(
         {inner ? "" : "…", inner, type->arguments[0], piece.isOperand, piece.depth + 1});
-  } else if (type->decl->form == DataForm::List) {
+  } else if (type->is(DataForm::List)) {
     expandList(piece, parts);
   } else {
     std::vector<Piece> fields;
     for (auto [field, fieldType] : llvm::zip(object.fields, program.types.fields(type, object.tag)))
       fields.push_back({"", field, fieldType, false, piece.depth});
     llvm::StringRef name = type->decl->constructors[object.tag].name;
-    if (type->decl->form == DataForm::Closure && name.contains(' '))
+    if (type->is(DataForm::Closure) && name.contains(' '))
       return parts.push_back({"<" + name.str() + ">"});
     if (type == program.types.boolean() && program.notation != Notation::Haskell)
       return parts.push_back(

@@ -1,9 +1,10 @@
-#include "Certificate.h"
 #include "Findings.h"
 #include "Load.h"
 #include "Schedule.h"
 
+#include "termcheck/Certificate/Certificate.h"
 #include "termcheck/Core/Printer.h"
+#include "termcheck/Explain/Dump.h"
 #include "termcheck/Report/Outcome.h"
 
 #include <thread>
@@ -31,7 +32,7 @@ void judge(core::Program &program, llvm::ArrayRef<unsigned> selected, const Opti
     for (const core::Function *function : subject.instances.functions)
       result.dump += function->body ? core::toString(*function) : "";
   if (options.dump == DumpStage::Clauses)
-    result.dump = dumpClauses(subject);
+    result.dump = explain::dumpClauses(subject);
 
   bool wantsProofs = options.wantExplanations || options.wantSmtScripts || options.wantCertificate;
   kernel::Kernel kernel(subject);

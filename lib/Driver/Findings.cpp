@@ -16,18 +16,13 @@ constexpr size_t mostReasons = 2, mostUsesNamed = 3;
 std::vector<unsigned> Findings::componentsOf(unsigned definition) const {
   const Definition *own = &subject.program.definitions[definition];
   const auto &entries = subject.instances.entries[definition];
-  auto takesClosure = [](const Function *function) {
-    return llvm::any_of(function->parameters(), [](const Local &parameter) {
-      return parameter.type->decl && parameter.type->decl->form == DataForm::Closure;
-    });
-  };
   llvm::SmallSetVector<const Function *, 8> reached(entries.begin(), entries.end());
   llvm::SmallSetVector<unsigned, 4> components;
   for (size_t i = 0; i < reached.size(); ++i) {
     if (reached[i]->owner)
       components.insert(subject.graph[reached[i]].component);
     for (const Function *callee : subject.graph[reached[i]].callees)
-      if (callee->owner == own || takesClosure(callee))
+      if (callee->owner == own || callee->takesClosure())
         reached.insert(callee);
   }
   return {components.begin(), components.end()};
@@ -101,8 +96,7 @@ void Findings::report(unsigned definition, const Narration *narration, FileResul
   made.reason = failure->reason;
   made.call = failure->call ? failure->call : own.range;
   made.witness = failure->witness;
-  const DataDecl *resultDecl = subject.instances.entries[definition].front()->resultType->decl;
-  bool isCodata = resultDecl && resultDecl->isCodata;
+  bool isCodata = subject.instances.entries[definition].front()->resultType->isCodata();
   Diagnostic error{Severity::Error, spelling(verdict).str(), made.call, "", {{failure->reason}}};
   if (verdict == Verdict::Diverges)
     error.message = "'" + own.name + (isCodata ? "' is not productive" : "' does not terminate");

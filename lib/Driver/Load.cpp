@@ -18,7 +18,7 @@ static Language languageOf(llvm::StringRef path, const Options &options) {
       .Default(Language::Fl);
 }
 
-void refuse(FileResult &result, std::string rule, std::string message) {
+void markRefused(FileResult &result, std::string rule, std::string message) {
   result.isBadInput = true;
   result.definitions.clear();
   result.diagnostics.push_back({Severity::Error, std::move(rule), {}, std::move(message)});
@@ -28,7 +28,7 @@ std::shared_ptr<const SourceFile> readSource(const std::string &path, FileResult
   llvm::Expected<std::shared_ptr<const SourceFile>> source = SourceFile::read(path);
   if (source)
     return *source;
-  refuse(result, "input", llvm::toString(source.takeError()));
+  markRefused(result, "input", llvm::toString(source.takeError()));
   return nullptr;
 }
 
@@ -45,7 +45,7 @@ LoadedProgram load(const std::shared_ptr<const SourceFile> &source, const Option
         result.diagnostics);
     llvm::append_range(result.sources, loaded.sources);
   } else if (expression) {
-    refuse(result, "input", "expressions can be evaluated only in .fl files");
+    markRefused(result, "input", "expressions can be evaluated only in .fl files");
   } else {
     auto *import = language == Language::Smt2  ? importSmtLib
                    : language == Language::Ari ? importAri
@@ -54,6 +54,15 @@ LoadedProgram load(const std::shared_ptr<const SourceFile> &source, const Option
   }
   result.isBadInput = !loaded.program;
   return loaded;
+}
+
+std::vector<unsigned> selectDefinitions(const core::Program &program,
+                                        llvm::ArrayRef<std::string> only) {
+  std::vector<unsigned> selected;
+  for (unsigned i = 0; i < program.definitions.size(); ++i)
+    if (only.empty() || llvm::is_contained(only, program.definitions[i].name))
+      selected.push_back(i);
+  return selected;
 }
 
 void runGuarded(const Options &options, FileResult &result, llvm::function_ref<void()> work) {
@@ -74,9 +83,9 @@ void runGuarded(const Options &options, FileResult &result, llvm::function_ref<v
     result.isUnfinished = true;
     report("unknown", limit.what());
   } catch (const Exhausted &limit) {
-    refuse(result, "limit", limit.what());
+    markRefused(result, "limit", limit.what());
   } catch (const std::bad_alloc &) {
-    refuse(result, "limit", "there is not enough memory to check this file");
+    markRefused(result, "limit", "there is not enough memory to check this file");
   } catch (const std::exception &error) {
     result.isInternalError = true;
     report("internal", std::string("internal error: ") + error.what());

@@ -14,8 +14,12 @@ LoadedProgram load(const std::shared_ptr<const SourceFile> &source, const Option
                    FileResult &result, ModuleCache *cache = nullptr,
                    std::optional<std::string> expression = {});
 
+/// The definitions that `only` names, or all if it is empty.
+std::vector<unsigned> selectDefinitions(const core::Program &program,
+                                        llvm::ArrayRef<std::string> only);
+
 /// Marks `result` as bad input, for a reason that has no place in the file.
-void refuse(FileResult &result, std::string rule, std::string message);
+void markRefused(FileResult &result, std::string rule, std::string message);
 
 /// Runs `work` on a large stack and under the time limit. What it throws ends up in `result`.
 void runGuarded(const Options &options, FileResult &result, llvm::function_ref<void()> work);

@@ -1,6 +1,7 @@
 #include "Narrator.h"
 
 #include "termcheck/Explain/Claims.h"
+#include "termcheck/Explain/Excerpt.h"
 #include "termcheck/Explain/Names.h"
 #include "termcheck/Explain/Relation.h"
 #include "termcheck/Explain/Summary.h"
@@ -12,9 +13,6 @@ using namespace abstraction;
 using namespace kernel;
 
 namespace {
-
-/// For one proof. It is far more than any proof of ours takes, and stops a hostile one.
-constexpr uint64_t workPerProof = 400'000'000;
 
 const char *wordsFor(Purpose purpose) {
   switch (purpose) {
@@ -44,12 +42,11 @@ const char *wordsFor(Purpose purpose) {
   return "the run does not end";
 }
 
-/// The innermost call on a trail that the user wrote.
+/// The innermost call on a trail that the user wrote, if there is one.
 SourceRange siteOf(const core::Function *function, const Trail *trail) {
-  for (const Trail *each = trail; each; each = each->outer)
-    if (each->site->range && (each->outer ? each->outer->site->callee : function)->owner)
-      return each->site->range;
-  return trail ? trail->site->range : SourceRange{};
+  SourceRange own = explain::innermostSite(
+      *function, trail, [](const core::Function &enclosing) { return enclosing.owner != nullptr; });
+  return own || !trail ? own : trail->site->range;
 }
 
 class Narrator : public Kernel::Listener {
@@ -122,8 +119,7 @@ public:
 private:
   void list(const Claims &facts, const Claims &invariants) {
     logic::Session session(workPerProof);
-    Abstraction abstraction(
-        subject, facts, [](const core::Function *) { return false; }, session);
+    Abstraction abstraction(subject, facts, Abstraction::nothingIsTotal, session);
     for (auto [claims, label] : {std::pair(&facts, "fact"), std::pair(&invariants, "invariant")})
       for (const auto &[function, clauses] : *claims)
         for (const Clause &clause : clauses)
@@ -137,55 +133,12 @@ private:
 
 } // namespace
 
-void replayProofs(const Subject &subject, const ProofsByComponent &proofs, Kernel &kernel,
-                  Kernel::Listener *listener,
-                  llvm::function_ref<void(unsigned, const Proof &)> before) {
-  for (unsigned i = 0; i < proofs.size(); ++i) {
-    kernel.acceptEvident(subject.graph.components()[i]);
-    for (const Proof &proof : proofs[i]) {
-      if (before)
-        before(i, proof);
-      logic::Session session(workPerProof);
-      kernel.accept(proof, session, listener);
-      kernel.acceptEvident(subject.graph.components()[i]);
-    }
-  }
-}
-
 Narration narrate(const Subject &subject, const ProofsByComponent &proofs, bool wantScripts) {
   Kernel kernel(subject);
   Narrator narrator(subject, wantScripts);
-  replayProofs(subject, proofs, kernel, &narrator,
-               [&](unsigned component, const Proof &proof) { narrator.begin(component, proof); });
+  recheck(subject, proofs, kernel, &narrator,
+          [&](unsigned component, const Proof &proof) { narrator.begin(component, proof); });
   return std::move(narrator.narration);
-}
-
-std::string dumpClauses(const Subject &subject) {
-  std::string text;
-  for (const core::Function *function : subject.instances.functions) {
-    if (!subject.graph[function].isProcedure)
-      continue;
-    logic::Session session(workPerProof);
-    Claims none;
-    Abstraction abstraction(
-        subject, none, [](const core::Function *) { return false; }, session);
-    explain::Names names(abstraction);
-    auto describe = [&](const State &state) {
-      std::string call = state.function->name + "#" + std::to_string(state.function->id);
-      for (const Symbol *argument : state.arguments)
-        call += " (" + names.symbol(argument) + ")";
-      return subject.demands.matter() ? call + " at " + names.sum(state.depth) : call;
-    };
-    const Body &body = abstraction.bodyOf(function);
-    text += describe(body.state) + "\n";
-    for (const Call &call : body.calls)
-      text += "  " + names.implication(call.callee.isMade, "calls " + describe(call.callee)) + "\n";
-    text +=
-        "  " +
-        names.implication(body.state.hasReturned, "returns " + names.symbol(body.state.result)) +
-        "\n";
-  }
-  return text;
 }
 
 } // namespace termcheck

@@ -50,24 +50,14 @@ Verdict Verdicts::of(unsigned definition) const {
   const auto &entries = subject.instances.entries[definition];
   if (subject.program.definitions[definition].isPartial)
     return Verdict::Partial;
-  if (isProved(definition)) {
-    const DataDecl *result = entries.front()->resultType->decl;
-    return result && result->isCodata ? Verdict::Productive : Verdict::Terminates;
-  }
+  if (isProved(definition))
+    return entries.front()->resultType->isCodata() ? Verdict::Productive : Verdict::Terminates;
   if (mayBeConditional(definition) &&
       llvm::any_of(callersOf(definition), [&](unsigned caller) { return isProved(caller); }))
     return Verdict::Conditional;
   return llvm::any_of(entries, [&](const Function *entry) { return kernel.diverges(entry); })
              ? Verdict::Diverges
              : Verdict::Unknown;
-}
-
-std::vector<unsigned> selectDefinitions(const Program &program, llvm::ArrayRef<std::string> only) {
-  std::vector<unsigned> selected;
-  for (unsigned i = 0; i < program.definitions.size(); ++i)
-    if (only.empty() || llvm::is_contained(only, program.definitions[i].name))
-      selected.push_back(i);
-  return selected;
 }
 
 } // namespace termcheck

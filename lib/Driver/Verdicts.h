@@ -29,8 +29,4 @@ private:
   std::vector<llvm::SmallVector<unsigned, 2>> callers;
 };
 
-/// The definitions that `only` names, or all if it is empty.
-std::vector<unsigned> selectDefinitions(const core::Program &program,
-                                        llvm::ArrayRef<std::string> only);
-
 } // namespace termcheck

@@ -1,7 +1,7 @@
-#include "Certificate.h"
 #include "Load.h"
 #include "Verdicts.h"
 
+#include "termcheck/Certificate/Certificate.h"
 #include "termcheck/Report/Outcome.h"
 
 namespace termcheck {
@@ -29,7 +29,7 @@ void verify(core::Program &program, llvm::StringRef text, const Options &options
   abstraction::Subject subject(program);
   kernel::Kernel kernel(subject);
   Certificate certificate = readCertificate(subject, text);
-  replayProofs(subject, certificate.proofs, kernel);
+  recheck(subject, certificate.proofs, kernel);
   Verdicts verdicts(subject, kernel);
   checkClaims(subject, verdicts, certificate);
   for (unsigned index : selected) {
@@ -60,8 +60,8 @@ VerificationResult verifySource(const std::shared_ptr<const SourceFile> &source,
       if (loaded.program)
         verify(*loaded.program, certificate, options, result);
     } catch (const NotACertificate &problem) {
-      refuse(result.file, "certificate",
-             std::string("this is not a certificate: ") + problem.what());
+      markRefused(result.file, "certificate",
+                  std::string("this is not a certificate: ") + problem.what());
     } catch (const kernel::Rejected &rejected) {
       result.rejection = rejected.what();
     } catch (const Exhausted &) {

@@ -1,1 +1,3 @@
-termcheck_layer(Explain SOURCES Names.cpp Claims.cpp Relation.cpp Summary.cpp USES Kernel)
+termcheck_layer(Explain
+  SOURCES Excerpt.cpp Notation.cpp Names.cpp Claims.cpp Relation.cpp Summary.cpp Dump.cpp
+  USES Kernel)

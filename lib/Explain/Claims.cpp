@@ -1,5 +1,7 @@
 #include "termcheck/Explain/Claims.h"
 
+#include "termcheck/Basic/Characters.h"
+#include "termcheck/Explain/Excerpt.h"
 #include "termcheck/Explain/Names.h"
 
 #include "llvm/ADT/StringExtras.h"
@@ -28,10 +30,7 @@ public:
   }
 
   std::string call() {
-    std::string text = function.kind == FunctionKind::Anonymous ||
-                               llvm::isAlpha(function.name[0]) || !llvm::isASCII(function.name[0])
-                           ? function.name
-                           : "(" + function.name + ")";
+    std::string text = prefixForm(function.name);
     for (unsigned i = function.captureCount; i < function.arity; ++i)
       text += " " + pattern({Root::Parameter, i}, true);
     bool hasResult =
@@ -74,13 +73,13 @@ private:
           tag = known.path[place.path.size()].tag;
       }
     const Type *type = typeAt(function, place, types);
-    if (!tag || type->decl->form == DataForm::Closure)
+    if (!tag || type->is(DataForm::Closure))
       return isNamed || (place.path.empty() && place.root == Root::Parameter &&
                          !function.locals[place.parameter].name.empty())
                  ? nameOf(place)
                  : "_";
     const Constructor &constructor = type->decl->constructors[*tag];
-    bool isTuple = type->decl->form == DataForm::Tuple, isList = type->decl->form == DataForm::List;
+    bool isTuple = type->is(DataForm::Tuple), isList = type->is(DataForm::List);
     std::vector<std::string> fields;
     for (unsigned i = 0; i < constructor.fields.size(); ++i) {
       Place inner = place;

@@ -1,6 +1,7 @@
 #include "termcheck/Explain/Names.h"
 
 #include "termcheck/Core/ValuePrinter.h"
+#include "termcheck/Explain/Excerpt.h"
 
 #include "llvm/ADT/SetVector.h"
 #include "llvm/ADT/StringExtras.h"
@@ -15,13 +16,7 @@ namespace {
 
 /// What lies deeper, or comes later, is written "…".
 constexpr unsigned deepestText = 4;
-constexpr size_t mostParts = 8, longestExcerpt = 60, mostValues = 6;
-
-std::string operand(const std::string &text) {
-  return llvm::StringRef(text).contains(' ') && text.front() != '(' && text.front() != '|'
-             ? "(" + text + ")"
-             : text;
-}
+constexpr size_t mostParts = 8, mostValues = 6;
 
 std::string fieldText(const Symbol &field, const std::string &whole) {
   const DataDecl &decl = *field.parent->type->decl;
@@ -39,92 +34,6 @@ std::string fieldText(const Symbol &field, const std::string &whole) {
 
 } // namespace
 
-std::string excerpt(SourceRange range) {
-  llvm::SmallVector<llvm::StringRef, 16> words;
-  llvm::SplitString(range.text().take_front(8 * longestExcerpt), words);
-  std::string text;
-  for (llvm::StringRef word : words) {
-    if (text.size() + word.size() > longestExcerpt)
-      return text + " …";
-    text += (text.empty() ? "" : " ") + word.str();
-  }
-  return text;
-}
-
-std::string quoted(const Function &function) {
-  return function.kind == FunctionKind::Anonymous ? function.name : "'" + function.name + "'";
-}
-
-std::string sumText(llvm::ArrayRef<Addend> addends, const BigInt &constant) {
-  std::string text;
-  auto add = [&](int sign, const std::string &term) {
-    text += text.empty() ? (sign < 0 ? "-" : "") + term : (sign < 0 ? " - " : " + ") + term;
-  };
-  bool constantLeads =
-      constant > 0 && llvm::all_of(addends, [](const Addend &each) { return each.factor < 0; });
-  if (constantLeads)
-    add(1, constant.str());
-  for (int sign : {1, -1})
-    for (const Addend &addend : addends)
-      if (addend.factor.sign() == sign)
-        add(sign,
-            (addend.factor.abs() == 1 ? "" : addend.factor.abs().str() + " * ") + addend.text);
-  if (!constantLeads && (constant != 0 || text.empty()))
-    add(constant.sign(), constant.abs().str());
-  return text;
-}
-
-std::string comparisonText(llvm::ArrayRef<Addend> addends, BigInt constant,
-                           llvm::StringRef relation) {
-  std::vector<Addend> larger, smaller;
-  for (const Addend &addend : addends)
-    (addend.factor > 0 ? larger : smaller).push_back({addend.text, addend.factor.abs()});
-  bool isOrder = relation == "≥", isStrict = isOrder && constant == -1;
-  if (isStrict)
-    constant = 0;
-  if (larger.empty() || (isOrder && !smaller.empty()))
-    return sumText(smaller, larger.empty() || constant > 0 ? 0 : -constant) + " " +
-           (isStrict  ? "<"
-            : isOrder ? "≤"
-                      : relation.str()) +
-           " " + sumText(larger, larger.empty() || constant > 0 ? constant : 0);
-  return sumText(larger, 0) + " " + (isStrict ? ">" : relation.str()) + " " +
-         sumText(smaller, -constant);
-}
-
-std::string remainderText(const std::string &text, const BigInt &modulus) {
-  return modulus == 0 ? text : "(" + operand(text) + " `mod` " + modulus.str() + ")";
-}
-
-std::string foldText(const Norm &norm, Aggregate aggregate, const Type *type,
-                     const std::string &name, const std::string &needle) {
-  if (aggregate == Aggregate::Occurrences)
-    return "count(" + needle + " in " + name + ")";
-  if (aggregate == Aggregate::Strangers)
-    return "count(" + name + " not in " + needle + ")";
-  if (aggregate != Aggregate::None)
-    return std::string(aggregate == Aggregate::Greatest ? "max" : "min") +
-           (norm.kind == NormKind::Value ? "(" : "Size(") + name + ")";
-  switch (norm.kind) {
-  case NormKind::Value:
-    return name;
-  case NormKind::Is:
-    return "[" + name + " is " + type->decl->constructors[norm.index].name + "]";
-  case NormKind::Size:
-    return "size(" + name + ")";
-  case NormKind::Count:
-    return norm.type == type ? "|" + name + "|"
-                             : "count(" + toString(norm.type) + " in " + name + ")";
-  case NormKind::CountTag:
-    return "count(" + norm.type->decl->constructors[norm.index].name + " in " + name + ")";
-  case NormKind::Numbers:
-    return type->isNumber() ? "max(0, " + name + ")" : "sum(" + name + ")";
-  case NormKind::Height:
-    break;
-  }
-  return (norm.index > 1 ? "height(" : norm.index ? "rightWeight(" : "leftWeight(") + name + ")";
-}
-
 std::string Names::symbol(const Symbol *symbol, unsigned depth) const {
   if (!symbol || depth > deepestText)
     return "…";
@@ -138,7 +47,7 @@ std::string Names::symbol(const Symbol *symbol, unsigned depth) const {
       text += " " + operand(this->symbol(part, depth + 1));
     return text;
   }
-  if (symbol->descent == Descent::Field)
+  if (symbol->origin == Origin::Field)
     return fieldText(*symbol, this->symbol(symbol->parent, depth + 1));
   if (const Expr *source = symbol->source; source && source->range)
     return source->callee && source->callee->kind == FunctionKind::Anonymous &&
@@ -218,7 +127,7 @@ std::string Names::constructorTest(const Symbol &tested, Formula atom, bool isPo
   std::string name = symbol(&tested);
   if (allowed.size() == 1 && tested.type == abstraction.subject.program.types.boolean())
     return allowed[0] == constructors[trueTag].name ? name : "¬ " + operand(name);
-  if (allowed.size() == 1 && tested.type->decl->form == DataForm::List)
+  if (allowed.size() == 1 && tested.type->is(DataForm::List))
     return name + (allowed[0] == constructors[0].name ? " = []" : " ≠ []");
   return allowed.size() <= excluded.size() ? name + " is " + llvm::join(allowed, " or ")
                                            : name + " is not " + llvm::join(excluded, " or ");

@@ -1,5 +1,6 @@
 #include "termcheck/Explain/Relation.h"
 
+#include "termcheck/Explain/Excerpt.h"
 #include "termcheck/Explain/Names.h"
 
 namespace termcheck::explain {
@@ -29,7 +30,7 @@ Phrase phraseOf(const Names &names, const Symbol *symbol) {
       symbol->number.terms().size() == 1 && phrase.text.front() == '(' && phrase.text.back() == ')';
   if (!isBracketed && llvm::StringRef(phrase.text).contains(' '))
     phrase.binding = symbol->kind == SymbolKind::Atom ? Phrase::Application : Phrase::Sum;
-  if (symbol->kind == SymbolKind::Constructed && symbol->type->decl->form == DataForm::Tuple) {
+  if (symbol->kind == SymbolKind::Constructed && symbol->type->is(DataForm::Tuple)) {
     phrase = {"("};
     for (const Symbol *part : symbol->parts) {
       phrase.text += phrase.parts.empty() ? "" : ", ";

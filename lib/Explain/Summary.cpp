@@ -1,5 +1,6 @@
 #include "termcheck/Explain/Summary.h"
 
+#include "termcheck/Explain/Excerpt.h"
 #include "termcheck/Explain/Names.h"
 
 #include "llvm/ADT/StringExtras.h"

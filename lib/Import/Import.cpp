@@ -1,9 +1,9 @@
 #include "termcheck/Import/Import.h"
 
-#include "Input.h"
 #include "Rewriting/RewriteSystem.h"
 #include "Smt/Script.h"
 
+#include "termcheck/Basic/InputError.h"
 #include "termcheck/Basic/Statistics.h"
 
 namespace termcheck {
@@ -19,12 +19,8 @@ importWith(std::shared_ptr<const SourceFile> file, Diagnostics &diagnostics,
   auto program = std::make_unique<core::Program>();
   program->notation = notation;
   program->sources.push_back(file);
-  try {
-    blameLimitsOn({file.get(), 0, 0}, [&] { fill(*file, *program); });
-  } catch (InputError &error) {
-    diagnostics.push_back(std::move(error.diagnostic));
+  if (!attempt(diagnostics, {file.get(), 0, 0}, [&] { fill(*file, *program); }))
     return nullptr;
-  }
   return program;
 }
 

@@ -11,7 +11,7 @@ llvm::StringRef SExpression::name() const {
 }
 
 void SExpression::expected(llvm::StringRef what) const {
-  refuse("syntax", range, "expected " + what.str() + ", found " + quoted(range.text()));
+  refuse("syntax", range, "expected " + what.str() + ", found " + quoteBriefly(range.text()));
 }
 
 llvm::StringRef SExpression::asSymbol(llvm::StringRef what) const {
@@ -60,7 +60,7 @@ Kind classify(llvm::StringRef word) {
 void skipQuotation(Cursor &cursor, llvm::StringRef closer, SourceRange opener) {
   while (!cursor.accept(closer)) {
     if (cursor.atEnd())
-      refuse("syntax", opener, "this " + quoted(closer) + " is never closed");
+      refuse("syntax", opener, "this " + quoteBriefly(closer) + " is never closed");
     cursor.advance();
   }
 }

@@ -73,8 +73,7 @@ public:
           throw Rejected("a trap uses a fact that may rest on a hint");
       requireOnlyArguments(trap->invariants);
       forbid(trap->invariants, isBeyondValues, "a trap reads more than the arguments");
-      Abstraction abstraction(
-          kernel.subject, trap->facts, [](const Function *) { return false; }, session);
+      Abstraction abstraction(kernel.subject, trap->facts, Abstraction::nothingIsTotal, session);
       discharge(abstraction, conditionsOf(abstraction, *trap, stack[trap->frame].function,
                                           replay.evaluator.argumentsOf(stack[trap->frame])));
     }

@@ -10,7 +10,7 @@ using core::Function;
 std::vector<Linear> hintedMeasures(const Function &function) {
   std::vector<Linear> measures;
   auto flatten = [&](auto &self, const Place &place, const core::Type *type) -> void {
-    if (!type->decl || type->decl->form != core::DataForm::Tuple)
+    if (!type->is(core::DataForm::Tuple))
       return measures.push_back(
           {{{{place, {type->isNumber() ? NormKind::Value : NormKind::Size}}, 1}}});
     for (unsigned i = 0; i < type->arguments.size(); ++i) {

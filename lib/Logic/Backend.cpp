@@ -9,14 +9,8 @@ namespace {
 /// In Z3's own units of work. One question may take about a quarter of a second.
 constexpr unsigned workPerQuestion = 2'000'000;
 constexpr uint64_t z3WorkPerUnit = 8, unitsPerQuestion = 100;
-
-/// A Z3 context starts by filling tables of 17 MB. In small pages that takes ten times as long as
-/// in huge ones, so we mark the memory that malloc is about to hand out.
-void preferHugePages() {
-  constexpr size_t bytes = size_t{22} << 20;
-  std::unique_ptr<char[]> block(new char[bytes]);
-  adviseHugePages(block.get(), bytes);
-}
+/// A Z3 context starts by filling tables of 17 MB, which takes ten times as long in small pages.
+constexpr size_t contextBytes = size_t{22} << 20;
 
 } // namespace
 
@@ -31,7 +25,7 @@ Session::Backend &Session::backend() {
   if (!started) {
     PhaseTimer timer(Phase::Solver);
     ++statistics.solverContexts;
-    preferHugePages();
+    expectAllocation(contextBytes);
     started = std::make_unique<Backend>();
   }
   return *started;

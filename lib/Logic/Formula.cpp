@@ -185,22 +185,22 @@ void Context::assumeAlways(Formula axiom) {
     standingAxioms.push_back(axiom);
 }
 
-Closure Context::close(Formula question, llvm::ArrayRef<Sum> observed) const {
-  Closure closure;
+Dependencies Context::dependenciesOf(Formula question, llvm::ArrayRef<Sum> observed) const {
+  Dependencies needed;
   llvm::DenseSet<Variable> knownVariables;
   llvm::DenseSet<Formula> knownAxioms, visited;
   std::vector<Formula> pending{question};
   auto addAxioms = [&](llvm::ArrayRef<Formula> axioms) {
     for (Formula axiom : axioms)
       if (knownAxioms.insert(axiom).second) {
-        closure.axioms.push_back(axiom);
+        needed.axioms.push_back(axiom);
         pending.push_back(axiom);
       }
   };
   auto addVariables = [&](const Sum &sum) {
     for (const Sum::Term &term : sum.terms())
       if (knownVariables.insert(term.variable).second) {
-        closure.variables.push_back(term.variable);
+        needed.variables.push_back(term.variable);
         addAxioms(variables[term.variable].axioms);
       }
   };
@@ -215,7 +215,7 @@ Closure Context::close(Formula question, llvm::ArrayRef<Sum> observed) const {
       llvm::append_range(pending, formula->operands);
     }
   }
-  return closure;
+  return needed;
 }
 
 std::vector<Formula> atomsOf(Formula formula) {

@@ -70,22 +70,22 @@ private:
 
 std::string toSmtLib(Context &context, Formula hypothesis, Formula goal, llvm::StringRef heading,
                      llvm::function_ref<std::string(Variable)> describe) {
-  // A hypothesis that contradicts the goal's negation on sight would hide both from the closure.
+  // A hypothesis that contradicts the goal's negation on sight would hide the variables of both.
   std::vector<Sum> mentioned;
   for (Formula part : {hypothesis, goal})
     for (Formula atom : atomsOf(part))
       mentioned.push_back(atom->sum);
-  Closure closure = context.close(context.truth(true), mentioned);
+  Dependencies needed = context.dependenciesOf(context.truth(true), mentioned);
 
   std::string script = comment(heading) + "(set-logic QF_LIA)\n(set-info :status unsat)\n";
-  for (Variable variable : closure.variables) {
+  for (Variable variable : needed.variables) {
     bool isFlag = context.info(variable).meaning == Meaning::Flag;
     script += "(declare-const " + nameOf(variable) + (isFlag ? " Bool) " : " Int) ") +
               comment(describe(variable));
   }
   Writer writer;
   std::string assertions = "; Known of sizes, arithmetic and results:\n";
-  for (Formula axiom : closure.axioms)
+  for (Formula axiom : needed.axioms)
     assertions += "(assert " + writer.write(axiom) + ")\n";
   assertions += "; The hypothesis:\n(assert " + writer.write(hypothesis) + ")\n";
   assertions += "; The goal, negated:\n(assert (not " + writer.write(goal) + "))\n";

@@ -104,15 +104,15 @@ Solver::~Solver() = default;
 Answer Solver::check(Formula question, Model *model, llvm::ArrayRef<Sum> observed) {
   if (context.isFalse(question))
     return Answer::Unsatisfiable;
-  Closure closure = context.close(question, observed);
-  session.budget.spend(closure.axioms.size() * (model ? 3 : 1));
+  Dependencies needed = context.dependenciesOf(question, observed);
+  session.budget.spend(needed.axioms.size() * (model ? 3 : 1));
   PhaseTimer timer(Phase::Solver);
   try {
     if (!translation)
       translation = std::make_unique<Translation>(Translation{session.backend(), context});
     z3::solver &solver = translation->solver;
     // Axioms are true for good, and taking them in costs more than solving, so they stay.
-    for (Formula axiom : closure.axioms)
+    for (Formula axiom : needed.axioms)
       if (!translation->asserted.contains(axiom)) {
         session.budget.spend(workPerAxiom);
         solver.add(translation->formula(axiom));
@@ -128,7 +128,7 @@ Answer Solver::check(Formula question, Model *model, llvm::ArrayRef<Sum> observe
     if (model) {
       *model = {};
       z3::model found = solver.get_model();
-      for (Variable variable : closure.variables) {
+      for (Variable variable : needed.variables) {
         z3::func_decl constant = translation->variable(variable).decl();
         if (!found.has_interp(constant))
           continue;

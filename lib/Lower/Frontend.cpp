@@ -1,9 +1,10 @@
 #include "termcheck/Lower/Frontend.h"
 
 #include "ProgramLowering.h"
+#include "termcheck/Basic/Characters.h"
+#include "termcheck/Basic/InputError.h"
 #include "termcheck/Basic/Statistics.h"
 #include "termcheck/Sema/Loader.h"
-#include "termcheck/Syntax/InputError.h"
 
 namespace termcheck {
 namespace {
@@ -15,7 +16,7 @@ constexpr llvm::StringLiteral preludeText =
 std::string signaturesOf(const sema::Module &module) {
   std::string text;
   auto add = [&](const sema::Symbol *symbol) {
-    text += sema::prefixForm(symbol->name) +
+    text += prefixForm(symbol->name) +
             " :: " + sema::TypePrinter(symbol->scheme.type).print(symbol->scheme) + "\n";
   };
   for (const syntax::Binding *binding : module.syntax.block.bindings) {

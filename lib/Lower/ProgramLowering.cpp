@@ -1,7 +1,7 @@
 #include "ProgramLowering.h"
 
 #include "FunctionLowering.h"
-#include "termcheck/Syntax/InputError.h"
+#include "termcheck/Basic/InputError.h"
 
 namespace termcheck::lower {
 

@@ -52,7 +52,6 @@ const core::DataDecl *TypeLowering::declare(const sema::TypeSymbol &symbol) {
   decl->form =
       symbol.builtin == BuiltinType::List ? core::DataForm::List : core::DataForm::Ordinary;
   decl->isCodata = symbol.isCodata;
-  decl->isStrictlyPositive = symbol.isStrictlyPositive;
   TypeEnvironment parameters = environmentFor(symbol.parameters, {}, nullptr);
   for (const sema::Symbol *written : symbol.constructors) {
     core::Constructor constructor{written->name.str()};

@@ -1,3 +1,3 @@
 termcheck_layer(Report
-  SOURCES Characters.cpp DiagnosticText.cpp Dot.cpp JUnit.cpp Json.cpp Outcome.cpp Sarif.cpp Text.cpp
+  SOURCES DiagnosticText.cpp Dot.cpp JUnit.cpp Json.cpp Outcome.cpp Printable.cpp Sarif.cpp Text.cpp
   USES Basic)

@@ -1,7 +1,8 @@
 #include "DiagnosticText.h"
 
-#include "termcheck/Report/Characters.h"
+#include "termcheck/Basic/Characters.h"
 #include "termcheck/Report/Outcome.h"
+#include "termcheck/Report/Printable.h"
 
 #include <algorithm>
 

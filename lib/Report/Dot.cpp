@@ -1,7 +1,7 @@
 // The call graph for Graphviz. Nodes are numbered, so users' names appear only inside labels.
-#include "termcheck/Report/Characters.h"
 #include "termcheck/Report/Formats.h"
 #include "termcheck/Report/Outcome.h"
+#include "termcheck/Report/Printable.h"
 
 #include "llvm/ADT/MapVector.h"
 #include "llvm/ADT/StringMap.h"

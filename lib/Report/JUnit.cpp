@@ -1,8 +1,8 @@
 // JUnit XML. Every error shows in some test case, so the report is green only if the run passed.
 #include "DiagnosticText.h"
-#include "termcheck/Report/Characters.h"
 #include "termcheck/Report/Formats.h"
 #include "termcheck/Report/Outcome.h"
+#include "termcheck/Report/Printable.h"
 
 #include "llvm/ADT/STLExtras.h"
 #include "llvm/ADT/StringExtras.h"

@@ -1,5 +1,5 @@
 // The JSON report. Its fields are a contract with users' scripts: add to them, but change none.
-#include "termcheck/Report/Characters.h"
+#include "termcheck/Basic/Characters.h"
 #include "termcheck/Report/Formats.h"
 #include "termcheck/Report/Outcome.h"
 

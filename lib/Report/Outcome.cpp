@@ -1,5 +1,7 @@
 #include "termcheck/Report/Outcome.h"
 
+#include "termcheck/Basic/Wording.h"
+
 #include "llvm/ADT/STLExtras.h"
 #include "llvm/Support/ErrorHandling.h"
 
@@ -28,10 +30,6 @@ ExitStatus exitStatusForFile(const FileResult &file) {
   bool fails = file.isUnfinished || hasErrors(file.diagnostics) ||
                hasVerdict(file, Verdict::Diverges) || hasVerdict(file, Verdict::Unknown);
   return fails ? ExitStatus::Failed : ExitStatus::Passed;
-}
-
-std::string counted(size_t count, StringRef noun) {
-  return std::to_string(count) + " " + noun.str() + (count == 1 ? "" : "s");
 }
 
 } // namespace

@@ -1,8 +1,8 @@
 // SARIF 2.1.0, with the properties that GitHub code scanning requires: a described rule, a message
 // and a region for every result.
-#include "termcheck/Report/Characters.h"
 #include "termcheck/Report/Formats.h"
 #include "termcheck/Report/Outcome.h"
+#include "termcheck/Report/Printable.h"
 
 #include "llvm/ADT/MapVector.h"
 #include "llvm/ADT/StringExtras.h"

@@ -1,8 +1,8 @@
 // The report for people: verdicts or proofs, then diagnostics, then a summary.
 #include "DiagnosticText.h"
-#include "termcheck/Report/Characters.h"
 #include "termcheck/Report/Formats.h"
 #include "termcheck/Report/Outcome.h"
+#include "termcheck/Report/Printable.h"
 
 #include "llvm/ADT/STLExtras.h"
 

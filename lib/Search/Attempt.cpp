@@ -1,9 +1,8 @@
 #include "Attempt.h"
 
+#include "Clues.h"
+#include "Facts/Inference.h"
 #include "Imprint.h"
-#include "Inference.h"
-
-#include "termcheck/Explain/Names.h"
 
 #include "llvm/ADT/StringExtras.h"
 
@@ -15,39 +14,6 @@ using core::Function;
 namespace {
 
 constexpr size_t mostFunctionsWithInvariants = 24, mostNamedCallees = 3, mostEdgesPaidFor = 200;
-
-struct Plan {
-  Detail detail;
-  Reach reach = Reach::Contexts;
-};
-
-Plan planFor(Tier tier) {
-  switch (tier) {
-  case Tier::Structure:
-    return {Detail::Promised, Reach::Structure};
-  case Tier::Measures:
-    return {Detail::Promised, Reach::Measures};
-  case Tier::Pairs:
-    return {Detail::Pairs};
-  case Tier::Facts:
-  case Tier::Invariants:
-  case Tier::Definitions:
-    return {Detail::Basic};
-  case Tier::Elements:
-    return {Detail::Elements};
-  case Tier::Occurrences:
-    return {Detail::Occurrences};
-  case Tier::Constructors:
-    return {Detail::Constructors};
-  case Tier::Guards:
-    return {Detail::Guards};
-  case Tier::Parity:
-    return {Detail::Parity};
-  case Tier::Cases:
-    break;
-  }
-  return {Detail::Guards, Reach::Cases};
-}
 
 std::string mentionFacts(const Claims &facts) {
   std::vector<std::string> names;
@@ -102,12 +68,8 @@ const Cycle *Attempt::stuckCycle() const {
   return stuck ? &*stuck : &scope.cycles[proof.arguments.size()];
 }
 
-const Claims &Attempt::invariantsAt(Tier tier) {
-  return contextAt(tier < Tier::Invariants ? Detail::Promised : planFor(tier).detail).invariants;
-}
-
-const Attempt::Context &Attempt::contextAt(Detail detail) {
-  auto [entry, isNew] = contexts.try_emplace(detail);
+const Attempt::Inferred &Attempt::inferredAt(Detail detail) {
+  auto [entry, isNew] = inferred.try_emplace(detail);
   Functions inner;
   llvm::copy_if(scope.functions, std::back_inserter(inner), [&](const Function *function) {
     return !llvm::is_contained(proof.roots, function);
@@ -135,7 +97,7 @@ const Attempt::Context &Attempt::contextAt(Detail detail) {
     entry->second = {std::move(invariants), bench.facts};
   } catch (const Exhausted &) {
     if (detail > Detail::Pairs)
-      entry->second = contextAt(detail > Detail::Basic ? Detail::Basic : Detail::Pairs);
+      entry->second = inferredAt(coarser(detail));
   }
   return entry->second;
 }
@@ -153,9 +115,9 @@ bool Attempt::dropUnconfirmedInvariants(Claims &invariants, Workbench &bench) {
 
 void Attempt::relyOn(Tier tier, const Claims &facts) {
   merge(proof.facts, facts);
-  if (tier >= Tier::Invariants) {
-    merge(proof.invariants, contexts[planFor(tier).detail].invariants);
-    merge(proof.facts, contexts[planFor(tier).detail].facts);
+  if (auto used = inferred.find(planFor(tier).invariants); used != inferred.end()) {
+    merge(proof.invariants, used->second.invariants);
+    merge(proof.facts, used->second.facts);
   }
 }
 
@@ -170,17 +132,18 @@ bool Attempt::meetObligations(Tier tier) {
   if (tier == Tier::Structure || tier >= Tier::Cases)
     return !hasPromise && dutiesOf(outline.abstraction, scope, {}).empty();
 
-  const Claims &invariants = invariantsAt(tier);
+  Plan plan = planFor(tier);
+  const Claims &invariants = inferredAt(plan.invariants).invariants;
   Workbench bench(shared, work::obligations);
   for (const Function *function : scope.functions)
     if (function->hints.postcondition) {
-      shared.facts.gather(function, planFor(tier).detail, bench.facts);
+      shared.facts.gather(function, plan.measures, bench.facts);
       if (!bench.facts.count(function) ||
           !llvm::is_contained(bench.facts[function], postconditionClause()))
         return false;
     }
   std::vector<Condition> duties = dutiesOf(bench.abstraction, scope, invariants);
-  shared.facts.gather(bench.abstraction, planFor(tier).detail, bench.facts);
+  shared.facts.gather(bench.abstraction, plan.measures, bench.facts);
   if (!llvm::all_of(duties, [&](const Condition &duty) {
         return bench.abstraction.proves(duty.hypothesis, duty.goal);
       }))
@@ -192,11 +155,12 @@ bool Attempt::meetObligations(Tier tier) {
 CycleResult Attempt::searchOnce(const Cycle &cycle, Tier tier, Claims &facts) {
   if (tier == Tier::Structure)
     return searchCycle(outline.abstraction, cycle, {}, Detail::Promised, Reach::Structure);
-  Detail detail = planFor(tier).detail;
-  CycleQuestion question{{}, planFor(tier).reach, {}, {}, {}};
+  Plan plan = planFor(tier);
+  Detail detail = plan.measures;
+  CycleQuestion question{{}, plan.reach, {}, {}, {}};
   for (const Edge &edge : cycle.edges)
     question.calls.emplace_back(edge.hops[0].caller, edge.hops[0].call);
-  const Claims &invariants = invariantsAt(tier);
+  const Claims &invariants = inferredAt(plan.invariants).invariants;
   for (const Function *node : cycle.nodes) {
     for (const Gauge &gauge : gaugesOf(shared.subject, *node, detail, Use::Measure))
       question.features.push_back(gauge.feature);
@@ -206,11 +170,10 @@ CycleResult Attempt::searchOnce(const Cycle &cycle, Tier tier, Claims &facts) {
   Workbench bench(shared, (tier >= Tier::Elements ? work::deepCycle : work::cycle) +
                               work::perEdge * std::min(cycle.edges.size(), mostEdgesPaidFor));
   inspectCycle(bench.abstraction, cycle, question.invariants, detail);
-  if (tier == Tier::Definitions)
+  if (plan.unfoldsCallees)
     shared.facts.gatherWithDefinitions(bench.abstraction, bench.facts);
   else
-    shared.facts.gather(bench.abstraction, tier == Tier::Parity ? Detail::Basic : detail,
-                        bench.facts);
+    shared.facts.gather(bench.abstraction, plan.facts, bench.facts);
   facts = question.facts = bench.facts;
   {
     std::lock_guard lock(shared.mutex);

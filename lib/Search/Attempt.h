@@ -3,24 +3,9 @@
 #pragma once
 
 #include "Shared.h"
+#include "Tiers.h"
 
 namespace termcheck::search {
-
-/// The tiers, in the order in which they are tried.
-enum class Tier : uint8_t {
-  Structure,
-  Measures,
-  Pairs,
-  Facts,
-  Invariants,  ///< This tier and all later ones infer invariants.
-  Definitions, ///< Each call of another function is unfolded once.
-  Elements,
-  Occurrences,
-  Constructors,
-  Guards,
-  Parity,
-  Cases,
-};
 
 class Attempt {
 public:
@@ -41,23 +26,22 @@ private:
   bool meetObligations(Tier tier);
   bool proveCycle(const kernel::Cycle &cycle, Tier tier);
   CycleResult searchOnce(const kernel::Cycle &cycle, Tier tier, Claims &facts);
-  const Claims &invariantsAt(Tier tier);
   bool dropUnconfirmedInvariants(Claims &invariants, Workbench &bench);
   void relyOn(Tier tier, const Claims &facts);
 
   /// Invariants, with the facts that they rest on.
-  struct Context {
+  struct Inferred {
     Claims invariants, facts;
   };
 
-  const Context &contextAt(Detail detail);
+  const Inferred &inferredAt(Detail detail);
 
   Prover::Shared &shared;
   Workbench outline;
   bool areObligationsMet = false;
   unsigned nextTier = 0;
   std::optional<kernel::Cycle> stuck;
-  std::map<Detail, Context> contexts;
+  std::map<Detail, Inferred> inferred;
 };
 
 /// The obligations of a scope other than its invariants.

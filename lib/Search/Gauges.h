@@ -20,6 +20,13 @@ enum class Detail : uint8_t {
   Parity,       ///< Whether numbers are even.
 };
 
+/// What to fall back on when a detail gives nothing.
+inline Detail coarser(Detail detail) {
+  return detail > Detail::Basic    ? Detail::Basic
+         : detail == Detail::Basic ? Detail::Pairs
+                                   : Detail::Promised;
+}
+
 /// A feature, with what the search needs to know of it.
 struct Gauge {
   Feature feature;
@@ -43,13 +50,5 @@ Gauges gaugesOf(const Subject &subject, const core::Function &function, Detail d
 
 /// The numbers that `function` gets from procedures outside its own cycles, such as bounds.
 Gauges callGauges(Abstraction &abstraction, const core::Function &function);
-
-/// The comparisons in the body of `function` that speak only of these gauges of its arguments.
-std::vector<Linear> guardsOf(Abstraction &abstraction, const core::Function *function,
-                             const Gauges &gauges);
-
-/// The integer literals in `functions` and in what is unfolded in them, smallest first.
-std::vector<BigInt> constantsOf(const Subject &subject,
-                                llvm::ArrayRef<const core::Function *> functions);
 
 } // namespace termcheck::search

@@ -1,7 +1,7 @@
 // Recognises the same imported code in the programs of different files.
 #pragma once
 
-#include "CycleSearch.h"
+#include "Cycles/CycleSearch.h"
 
 #include "termcheck/Search/Recall.h"
 

@@ -1,9 +1,9 @@
 // What all the searches over one program have in common.
 #pragma once
 
-#include "CycleSearch.h"
+#include "Cycles/CycleSearch.h"
 #include "Effort.h"
-#include "FactBase.h"
+#include "Facts/FactBase.h"
 
 #include "termcheck/Search/Prover.h"
 
@@ -28,6 +28,12 @@ struct Prover::Shared {
   std::mutex mutex = {};
   std::multimap<const core::Function *, std::pair<CycleQuestion, CycleResult>> searchedCycles = {};
 
+  /// By component: why its functions end, and its proofs if they are kept.
+  std::vector<Reasons> reasons = std::vector<Reasons>(subject.graph.components().size());
+  std::vector<std::vector<kernel::Proof>> proofs = decltype(proofs)(reasons.size());
+
+  /// Has the kernel accept a proof, and records it. Throws Rejected.
+  void submit(kernel::Proof proof, const core::Function *about, const Reasons &why = {});
   uint64_t allow(uint64_t units) const { return scaled(units, options.effort); }
 };
 

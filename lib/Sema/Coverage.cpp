@@ -3,6 +3,7 @@
 #include "Coverage.h"
 
 #include "Spelling.h"
+#include "termcheck/Basic/Characters.h"
 #include "termcheck/Syntax/Literal.h"
 
 #include "llvm/ADT/BitVector.h"

@@ -3,15 +3,33 @@
 #include "Scope.h"
 #include "TypeReader.h"
 #include "termcheck/Basic/Graph.h"
-#include "termcheck/Syntax/InputError.h"
+#include "termcheck/Basic/InputError.h"
 
 #include "llvm/ADT/MapVector.h"
+#include "llvm/ADT/SmallPtrSet.h"
 
 namespace termcheck::sema {
 namespace {
 
 using syntax::TypeDecl;
 using syntax::TypeExpr;
+
+/// Works out, for mutually recursive types, which fields are suspended and whether values compare.
+void analyzeRecursiveTypes(llvm::ArrayRef<TypeSymbol *> group) {
+  llvm::SmallPtrSet<const TypeSymbol *, 4> members(group.begin(), group.end());
+  bool isComparable = llvm::none_of(group, [](const TypeSymbol *type) { return type->isCodata; });
+  for (const TypeSymbol *owner : group)
+    for (Symbol *constructor : owner->constructors)
+      for (Field &field : constructor->fields)
+        forEachPart(field.type, [&](Type *part) {
+          field.isSuspended |= owner->isCodata && members.contains(part->data);
+          isComparable &=
+              !part->is(TypeKind::Function) && (!part->data || part->data->isComparable);
+          return true;
+        });
+  for (TypeSymbol *type : group)
+    type->isComparable = isComparable;
+}
 
 class TypeDeclarer {
 public:
@@ -42,12 +60,10 @@ private:
     llvm::SmallVector<Type *, 4> parameters;
     for (const syntax::Name &name : declaration.parameters)
       parameters.push_back(build.parameter(name.text));
-    TypeSymbol *symbol = module.arena.make(
-        TypeSymbol{.name = declaration.name.text,
-                   .range = declaration.name.range,
-                   .parameters = module.arena.copy(parameters),
-                   .isCodata = declaration.isCodata,
-                   .isLeftOfArrow = module.arena.copy(llvm::SmallVector<bool>(parameters.size()))});
+    TypeSymbol *symbol = module.arena.make(TypeSymbol{.name = declaration.name.text,
+                                                      .range = declaration.name.range,
+                                                      .parameters = module.arena.copy(parameters),
+                                                      .isCodata = declaration.isCodata});
     positions.try_emplace(symbol->name, symbols.size());
     symbols.push_back(symbol);
     attempt(diagnostics, symbol->range, [&] {

@@ -1,6 +1,6 @@
 // The wording of type errors.
 #include "Unifier.h"
-#include "termcheck/Syntax/InputError.h"
+#include "termcheck/Basic/InputError.h"
 
 namespace termcheck::sema {
 namespace {

@@ -3,8 +3,8 @@
 // over the Resolve*.cpp files, and throw InputError.
 #pragma once
 
+#include "termcheck/Basic/InputError.h"
 #include "termcheck/Sema/Module.h"
-#include "termcheck/Syntax/InputError.h"
 
 #include "llvm/ADT/SetVector.h"
 

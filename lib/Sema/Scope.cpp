@@ -2,7 +2,7 @@
 
 #include "Prelude.h"
 #include "Spelling.h"
-#include "termcheck/Syntax/InputError.h"
+#include "termcheck/Basic/InputError.h"
 
 namespace termcheck::sema {
 namespace {

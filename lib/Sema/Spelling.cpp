@@ -1,8 +1,8 @@
 #include "Spelling.h"
 
 #include "Prelude.h"
-#include "termcheck/Syntax/InputError.h"
-#include "termcheck/Syntax/Lexer.h"
+#include "termcheck/Basic/Characters.h"
+#include "termcheck/Basic/InputError.h"
 
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/ADT/StringSwitch.h"
@@ -103,8 +103,7 @@ std::string suggestion(llvm::StringRef name, llvm::ArrayRef<llvm::StringRef> can
   std::pair<unsigned, llvm::StringRef> best{most + 1, ""};
   for (llvm::StringRef candidate : candidates)
     if (candidate != name && !syntax::isGeneratedName(candidate) &&
-        candidate.size() <= longestGuessedName &&
-        syntax::isOperatorName(candidate) == syntax::isOperatorName(name))
+        candidate.size() <= longestGuessedName && isOperatorName(candidate) == isOperatorName(name))
       best = std::min(best, {slipsBetween(name, candidate, most), candidate});
   return best.first > most ? "" : "; did you mean " + quote(best.second) + "?";
 }

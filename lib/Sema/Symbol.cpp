@@ -1,7 +1,5 @@
 #include "termcheck/Sema/Symbol.h"
 
-#include "termcheck/Syntax/Lexer.h"
-
 namespace termcheck::sema {
 
 bool isAlwaysTrue(const syntax::Expr &guard) {
@@ -10,10 +8,6 @@ bool isAlwaysTrue(const syntax::Expr &guard) {
     return symbol->data->builtin == BuiltinType::Bool && symbol->name == "True";
   return guard.kind == syntax::ExprKind::Variable && symbol->kind == SymbolKind::Builtin &&
          symbol->builtin == Builtin::Otherwise;
-}
-
-std::string prefixForm(llvm::StringRef name) {
-  return syntax::isOperatorName(name) ? "(" + name.str() + ")" : name.str();
 }
 
 } // namespace termcheck::sema

@@ -4,8 +4,8 @@
 #pragma once
 
 #include "Unifier.h"
+#include "termcheck/Basic/InputError.h"
 #include "termcheck/Sema/Module.h"
-#include "termcheck/Syntax/InputError.h"
 
 namespace termcheck::sema {
 

@@ -3,7 +3,7 @@
 #include "Prelude.h"
 #include "Scope.h"
 #include "Spelling.h"
-#include "termcheck/Syntax/InputError.h"
+#include "termcheck/Basic/InputError.h"
 
 #include "llvm/ADT/MapVector.h"
 #include "llvm/ADT/StringSwitch.h"

@@ -1,4 +1,4 @@
 termcheck_layer(Syntax
-  SOURCES Characters.cpp Comprehension.cpp Habits.cpp Lexer.cpp Literal.cpp ParseDeclaration.cpp
+  SOURCES Comprehension.cpp Habits.cpp Lexer.cpp Literal.cpp ParseDeclaration.cpp
           ParseExpression.cpp ParseModule.cpp ParseType.cpp TokenStream.cpp
   USES Basic)

@@ -1,7 +1,7 @@
 #include "termcheck/Syntax/Lexer.h"
 
-#include "Characters.h"
-#include "termcheck/Basic/Limits.h"
+#include "termcheck/Basic/Characters.h"
+#include "termcheck/Basic/InputError.h"
 #include "termcheck/Syntax/Literal.h"
 
 #include "llvm/ADT/StringExtras.h"
@@ -54,12 +54,24 @@ public:
     adviseHugePages(tokens.data(), tokens.capacity() * sizeof(Token));
     do {
       checkLimits();
-      tokens.push_back(next());
-    } while (tokens.back().kind != TokenKind::End);
+      if (Token found = next(); !isBeyondNesting(found))
+        tokens.push_back(found);
+    } while (tokens.empty() || tokens.back().kind != TokenKind::End);
     return tokens;
   }
 
 private:
+  /// The parser refuses the first bracket past the limit, so what lies inside it need not be kept.
+  bool isBeyondNesting(const Token &found) {
+    if (found.startsLine && found.indentation <= 1)
+      openBrackets = 0;
+    if (openBrackets > 0 && (found.is(")") || found.is("]") || found.is("}")))
+      --openBrackets;
+    bool isBeyond = openBrackets > maximumNesting;
+    openBrackets += found.is("(") || found.is("[") || found.is("{");
+    return isBeyond;
+  }
+
   char byte(size_t ahead = 0) const { return at + ahead < text.size() ? text[at + ahead] : '\0'; }
   Character character(size_t offset) const {
     return offset < text.size() ? firstCharacter(text.drop_front(offset)) : Character{};
@@ -99,6 +111,7 @@ private:
   size_t at;
   size_t measured; ///< The offset that `column` is for.
   unsigned column = 1;
+  size_t openBrackets = 0; ///< Since the last line that is not indented.
   bool isFirstOnLine = true;
   Token token;
   Arena &arena;
@@ -235,8 +248,7 @@ void Lexer::lexNumber() {
     return reject("floating point is not part of the language; numbers are 'Nat' or 'Int'");
   }
   if (at - token.begin > maximumDigits)
-    return reject("this number is longer than the limit of " + std::to_string(maximumDigits) +
-                  " digits");
+    return reject(describeLongNumber());
   finish(TokenKind::Integer);
 }
 
@@ -259,17 +271,11 @@ void Lexer::lexStray() {
     return reject("stray NUL byte; if the file's encoding is UTF-16, it needs a byte-order mark");
   if (U'‘' <= stray.code && stray.code <= U'‟')
     return reject("typographic quotes cannot delimit a literal; use ' or \"");
-  std::string digits = llvm::utohexstr(stray.code);
-  digits.insert(0, 4 - std::min<size_t>(digits.size(), 4), '0');
-  reject("the character U+" + digits + " cannot stand here");
+  reject("the character " + codePointName(stray.code) + " cannot stand here");
 }
 
 } // namespace
 
 std::vector<Token> tokenize(SourceRange range, Arena &arena) { return Lexer(range, arena).run(); }
-
-bool isOperatorName(llvm::StringRef name) {
-  return !name.empty() && classify(firstCharacter(name).code) == CharacterClass::Symbol;
-}
 
 } // namespace termcheck::syntax

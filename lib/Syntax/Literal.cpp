@@ -1,6 +1,6 @@
 #include "termcheck/Syntax/Literal.h"
 
-#include "Characters.h"
+#include "termcheck/Basic/Characters.h"
 #include "termcheck/Syntax/Ast.h"
 
 #include "llvm/ADT/StringExtras.h"
@@ -8,7 +8,7 @@
 namespace termcheck::syntax {
 namespace {
 
-constexpr char32_t lastCodePoint = 0x10FFFF, deleteCode = 127;
+constexpr char32_t deleteCode = 127;
 
 /// In order of code. "SOH" comes before "SO", so the first that matches is the longest.
 constexpr const char *controlNames[] = {

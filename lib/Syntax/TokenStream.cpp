@@ -1,7 +1,5 @@
 #include "TokenStream.h"
 
-#include "termcheck/Syntax/Parser.h"
-
 #include "llvm/Support/SaveAndRestore.h"
 
 namespace termcheck::syntax {
@@ -22,9 +20,7 @@ bool closesBlock(const Token &token) {
 
 TokenStream::Nested::Nested(TokenStream &tokens) : stream(tokens) {
   checkLimits();
-  if (stream.depth == maximumNesting)
-    refuse("limit", stream.rangeOf(stream.lookAhead(0)),
-           "this is nested deeper than the limit of " + std::to_string(maximumNesting) + " levels");
+  checkNesting(stream.depth + 1, stream.rangeOf(stream.lookAhead(0)));
   ++stream.depth;
 }
 

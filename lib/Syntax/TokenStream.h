@@ -3,7 +3,7 @@
 // block also ends at a token that cannot go on with it, which is the Report's "parse-error" rule.
 #pragma once
 
-#include "termcheck/Syntax/InputError.h"
+#include "termcheck/Basic/InputError.h"
 #include "termcheck/Syntax/Lexer.h"
 
 namespace termcheck::syntax {

@@ -2,8 +2,6 @@ add_executable(termcheck-hunt
   Damage.cpp Generator.cpp Grammar.cpp Mutator.cpp ProofOracles.cpp Run.cpp Trial.cpp
   VerdictOracles.cpp main.cpp)
 target_link_libraries(termcheck-hunt PRIVATE termcheckDriver)
-# The oracles read certificates with the driver's own reader.
-target_include_directories(termcheck-hunt PRIVATE ${PROJECT_SOURCE_DIR}/lib/Driver)
 
 add_test(NAME hunt COMMAND termcheck-hunt --seed 1 --count 200
                            --examples ${PROJECT_SOURCE_DIR}/testsuite/examples)

@@ -1,9 +1,10 @@
 // The oracles for the parts of a proof. A false fact or measure shows in a short run, long before
 // it leads to a wrong verdict.
 
-#include "Certificate.h"
 #include "Oracles.h"
 #include "Run.h"
+
+#include "termcheck/Certificate/Certificate.h"
 
 #include "llvm/ADT/DenseSet.h"
 
@@ -28,7 +29,7 @@ public:
 
   void run(const ProofsByComponent &proofs) {
     Kernel kernel(subject);
-    replayProofs(subject, proofs, kernel, this, [&](unsigned, const Proof &proof) {
+    recheck(subject, proofs, kernel, this, [&](unsigned, const Proof &proof) {
       if (const auto *totality = std::get_if<TotalityProof>(&proof))
         for (const Function *function : subject.instances.functions)
           if (kernel.isTotal(function))

@@ -1,7 +1,8 @@
 // One run in the evaluator: a call, and then a look into what it returns.
 #pragma once
 
-#include "termcheck/Search/Samples.h"
+#include "termcheck/Search/Concrete.h"
+#include "termcheck/Search/Sampler.h"
 
 namespace termcheck::hunt {
 

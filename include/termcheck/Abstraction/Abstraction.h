@@ -30,6 +30,11 @@ struct State {
 struct Trail {
   const core::Expr *site;
   const Trail *outer;
+
+  /// The function whose text holds `site`, on a trail through the body of `procedure`.
+  const core::Function &enclosing(const core::Function &procedure) const {
+    return outer ? *outer->site->callee : procedure;
+  }
 };
 
 struct Call {
@@ -70,6 +75,7 @@ struct Reading {
 class Abstraction {
 public:
   using IsTotal = std::function<bool(const core::Function *)>;
+  static bool nothingIsTotal(const core::Function *) { return false; }
 
   /// `assumedFacts` must outlive this. It may be given facts about more functions as we go.
   Abstraction(const Subject &checked, const Claims &assumedFacts, IsTotal isProvedTotal,

@@ -25,7 +25,7 @@ enum class SymbolKind : uint8_t {
 };
 
 /// How an atom came from its parent.
-enum class Descent : uint8_t { None, Field, Forced, Applied, Cast };
+enum class Origin : uint8_t { None, Field, Forced, Applied, Cast };
 
 struct Symbol {
   SymbolKind kind;
@@ -36,7 +36,7 @@ struct Symbol {
   Formula condition = nullptr;
 
   const Symbol *parent = nullptr;
-  Descent descent = Descent::None;
+  Origin origin = Origin::None;
   Selector selector = {};
   /// For reports: the variable that was bound to it, or else the expression that gave it.
   mutable llvm::StringRef name = {};
@@ -79,7 +79,7 @@ public:
   const Symbol *boolean(Formula condition);
   const Symbol *choose(Formula condition, const Symbol *then, const Symbol *otherwise);
   /// An unknown value that comes from `parent`; the same one for the same parent and argument.
-  const Symbol *derive(const Symbol *parent, Descent descent, const core::Type *type,
+  const Symbol *derive(const Symbol *parent, Origin origin, const core::Type *type,
                        const Symbol *argument = nullptr);
   /// Forgets what functions, suspensions and values of unknown type are.
   const Symbol *fromValue(const core::Value &value, const core::Type *type);

@@ -20,4 +20,7 @@ using SlabAllocator =
 /// Asks for huge pages for as much of a block of memory as they can cover.
 void adviseHugePages(void *block, size_t bytes);
 
+/// Asks for huge pages for about the next `bytes` that malloc hands out on this thread.
+void expectAllocation(size_t bytes);
+
 } // namespace termcheck

@@ -67,6 +67,8 @@ enum class Primitive : uint8_t {
   LessEqual,
 };
 
+inline bool isDivision(Primitive op) { return op >= Primitive::Div && op <= Primitive::Rem; }
+
 struct Alternative {
   unsigned tag;
   llvm::ArrayRef<unsigned> binders; ///< A local for every field.
@@ -149,6 +151,8 @@ struct Function {
   const Function *generic = nullptr;
 
   llvm::ArrayRef<Local> parameters() const { return llvm::ArrayRef(locals).take_front(arity); }
+  /// Whether it was specialised to a function argument.
+  bool takesClosure() const;
   unsigned addLocal(llvm::StringRef localName, const Type *type) {
     locals.push_back({localName, type});
     return locals.size() - 1;

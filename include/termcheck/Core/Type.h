@@ -26,6 +26,14 @@ enum class TypeKind : uint8_t {
   Lazy,     ///< A suspension of `arguments[0]`: the type of a suspended field of codata.
 };
 
+/// How the values of a datatype are written.
+enum class DataForm : uint8_t {
+  Ordinary,
+  Tuple,   ///< Also the unit type.
+  List,    ///< Nil is constructor 0 and cons is constructor 1.
+  Closure, ///< Made by specialisation: a constructor for each function, holding what it captured.
+};
+
 struct Type {
   TypeKind kind;
   unsigned index = 0; ///< Which parameter a Variable is.
@@ -37,6 +45,8 @@ struct Type {
 
   bool isNumber() const { return kind <= TypeKind::Char; }
   bool is(TypeKind other) const { return kind == other; }
+  bool is(DataForm form) const;
+  bool isCodata() const;
 };
 
 struct Constructor {
@@ -47,14 +57,6 @@ struct Constructor {
   std::vector<std::string> fieldNames = {};
 };
 
-/// How the values of a datatype are written.
-enum class DataForm : uint8_t {
-  Ordinary,
-  Tuple,   ///< Also the unit type.
-  List,    ///< Nil is constructor 0 and cons is constructor 1.
-  Closure, ///< Made by specialisation: a constructor for each function, holding what it captured.
-};
-
 struct DataDecl {
   std::string name;
   unsigned parameterCount = 0;
@@ -63,8 +65,12 @@ struct DataDecl {
   DataForm form = DataForm::Ordinary;
   bool isCodata = false;
   /// False when the type, or one mutually recursive with it, can stand left of an arrow in itself.
+  /// Known once the program is specialised.
   bool isStrictlyPositive = true;
 };
+
+inline bool Type::is(DataForm form) const { return decl && decl->form == form; }
+inline bool Type::isCodata() const { return decl && decl->isCodata; }
 
 constexpr unsigned falseTag = 0, trueTag = 1;
 constexpr unsigned zeroTag = 0, successorTag = 1;
@@ -94,6 +100,8 @@ public:
 
   /// A new datatype, whose constructors the caller then adds.
   DataDecl *declare(std::string name, unsigned parameterCount);
+  /// Not to be used while other threads are at work.
+  std::deque<DataDecl> &declarations() { return decls; }
 
   /// Replaces each Variable i by `arguments[i]`. Variables past the end stay.
   const Type *substitute(const Type *type, llvm::ArrayRef<const Type *> arguments);

@@ -56,7 +56,6 @@ public:
   bool isInductiveThroughCodata(const Type *type);
 
   /// Whether `field`, of a constructor of `owner`, may hold a function that takes `owner` itself.
-  /// Applying such a function can loop with no recursive definition in sight.
   static bool isNegativeField(const Type *owner, const Type *field);
 
   TypeContext &types;

@@ -44,6 +44,8 @@ Value makeSuspension(const Function *function, const Expr *pending, Values local
 /// suspension is equal only to itself.
 std::strong_ordering compare(const Value &left, const Value &right);
 
+bool areEqual(llvm::ArrayRef<Value> left, llvm::ArrayRef<Value> right);
+
 /// Whether `value` is a total value of `type` that can be written down: finite, with constant
 /// functions, and with integers where the type is unknown.
 bool isInput(const Value &value, const Type *type, TypeContext &types);

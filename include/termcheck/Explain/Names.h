@@ -2,16 +2,9 @@
 #pragma once
 
 #include "termcheck/Abstraction/Abstraction.h"
+#include "termcheck/Explain/Notation.h"
 
 namespace termcheck::explain {
-
-using namespace abstraction;
-
-/// A term of a sum, as text.
-struct Addend {
-  std::string text;
-  BigInt factor;
-};
 
 class Names {
 public:
@@ -40,19 +33,5 @@ private:
 
   Abstraction &abstraction;
 };
-
-std::string sumText(llvm::ArrayRef<Addend> addends, const BigInt &constant);
-/// `addends + constant`, compared with zero by ≥ or else by = or ≠, with no minus sign left.
-std::string comparisonText(llvm::ArrayRef<Addend> addends, BigInt constant,
-                           llvm::StringRef relation);
-/// How a norm or an aggregate of the value called `name` is written.
-std::string foldText(const Norm &norm, Aggregate aggregate, const core::Type *type,
-                     const std::string &name, const std::string &needle);
-/// `text` itself for the modulus 0.
-std::string remainderText(const std::string &text, const BigInt &modulus);
-/// Source text on one line, cut short if it is long.
-std::string excerpt(SourceRange range);
-/// "'f'", or "the lambda".
-std::string quoted(const core::Function &function);
 
 } // namespace termcheck::explain

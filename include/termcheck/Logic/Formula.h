@@ -37,8 +37,8 @@ struct VariableInfo {
   llvm::SmallVector<Formula, 2> axioms = {};
 };
 
-/// A question with all that it depends on.
-struct Closure {
+/// All that a question depends on.
+struct Dependencies {
   std::vector<Formula> axioms;
   std::vector<Variable> variables;
 };
@@ -91,7 +91,7 @@ public:
   void assumeAlways(Formula axiom);
 
   /// `observed` are sums whose values in a model matter.
-  Closure close(Formula question, llvm::ArrayRef<Sum> observed = {}) const;
+  Dependencies dependenciesOf(Formula question, llvm::ArrayRef<Sum> observed = {}) const;
 
 private:
   Variable add(VariableInfo variable);

@@ -35,6 +35,8 @@ struct SearchOptions {
   Recall *recall = nullptr; ///< Shared by the files of a run, which have the same effort.
 };
 
+class Pursuit;
+
 class Prover {
 public:
   Prover(const abstraction::Subject &subject, kernel::Kernel &kernel, SearchOptions options);
@@ -44,28 +46,23 @@ public:
 
   /// Works on one component of the call graph, after all of its dependencies. Different components
   /// may be worked on at once. The goals are among its members. When `isHurried`, it may give false
-  /// rather than start on costly methods; asking again without hurry then ends as if it never had.
+  /// rather than start on costly methods; asking again without hurry goes on from there.
   bool prove(unsigned component, llvm::ArrayRef<Goal> goals, bool isHurried = false);
 
   // None of these may be called while a component is being worked on.
   const Failure *failureOf(const core::Function *goal) const { return failures[goal->id].get(); }
-  const Reasons &reasonsFor(unsigned component) const { return reasons[component]; }
+  const Reasons &reasonsFor(unsigned component) const;
   /// In an order in which a new kernel accepts them.
   std::vector<kernel::Proof> proofsOf(unsigned component) const;
 
   struct Shared;
 
 private:
-  std::optional<Failure> pursue(const Goal &goal, bool isHurried, bool &isPostponed);
   void proveByStructure(const abstraction::Component &component);
-  /// Throws Rejected.
-  void submit(kernel::Proof proof, const core::Function *about, const Reasons &why = {});
 
   std::unique_ptr<Shared> shared;
   std::vector<std::unique_ptr<Failure>> failures;
-  std::vector<Reasons> reasons;
-  std::vector<std::vector<kernel::Proof>> proofs;
-  std::vector<uint8_t> isBegun;
+  std::vector<std::unique_ptr<Pursuit>> postponed; ///< By component.
 };
 
 } // namespace termcheck::search

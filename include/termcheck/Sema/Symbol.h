@@ -74,9 +74,6 @@ struct TypeSymbol {
   BuiltinType builtin = BuiltinType::None;
   bool isCodata = false;
   bool isComparable = true; ///< Its declaration leads to no function and no codata.
-  bool isStrictlyPositive = true;
-  /// For each parameter, whether it can come to stand left of an arrow.
-  List<bool> isLeftOfArrow = {};
 };
 
 inline bool isBuiltin(const Type *type, BuiltinType builtin) {
@@ -91,8 +88,5 @@ inline unsigned arityOf(const Symbol &symbol) {
 
 /// Whether a guard is `otherwise` or `True`.
 bool isAlwaysTrue(const syntax::Expr &guard);
-
-/// `name` as it is written before its arguments, so an operator has brackets.
-std::string prefixForm(llvm::StringRef name);
 
 } // namespace termcheck::sema

@@ -39,7 +39,4 @@ struct Token {
 /// The tokens of `range`, and then an End.
 std::vector<Token> tokenize(SourceRange range, Arena &arena);
 
-/// Whether a name is made of symbols, not of letters.
-bool isOperatorName(llvm::StringRef name);
-
 } // namespace termcheck::syntax

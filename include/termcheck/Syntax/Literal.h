@@ -7,7 +7,6 @@
 
 namespace termcheck::syntax {
 
-constexpr size_t maximumDigits = 10'000;
 constexpr size_t maximumStringLength = 1'000'000;
 
 struct Expr;

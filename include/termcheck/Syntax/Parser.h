@@ -7,9 +7,6 @@
 
 namespace termcheck::syntax {
 
-/// How deep brackets and blocks may lie in one another.
-constexpr unsigned maximumNesting = 10'000;
-
 ModuleSyntax parseModule(SourceRange text, Arena &arena, Diagnostics &diagnostics);
 
 /// Gives null after an error.

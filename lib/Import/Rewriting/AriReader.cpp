@@ -1,7 +1,7 @@
 // Reads the ARI format: `(format TRS)`, then `(fun NAME ARITY)` and `(rule LEFT RIGHT)`. A name
 // that no `fun` declares is a variable.
-#include "../SExpression.h"
 #include "RewriteSystem.h"
+#include "SExpression.h"
 
 #include "llvm/ADT/StringMap.h"
 #include "llvm/ADT/StringSet.h"
@@ -38,7 +38,7 @@ private:
       entry.expected("(format TRS)");
     if (entry.items.size() > 2 || !entry.items[1].is("TRS"))
       refuse("unsupported", entry.range,
-             "only (format TRS) is supported, not " + quoted(entry.range.text()));
+             "only (format TRS) is supported, not " + quoteBriefly(entry.range.text()));
     hasFormat = true;
   }
 
@@ -46,10 +46,10 @@ private:
     auto items = entry.asTuple("(fun NAME ARITY)", 3);
     llvm::StringRef name = nameOf(items[1]);
     if (variables.contains(name))
-      refuse("name", items[1].range, quoted(name) + " is declared after a rule that uses it");
+      refuse("name", items[1].range, quoteBriefly(name) + " is declared after a rule that uses it");
     Declaration declaration = {items[1].range.text(), items[2].asCount("an arity")};
     if (!declarations.try_emplace(name, declaration).second)
-      refuse("name", items[1].range, quoted(name) + " is already declared");
+      refuse("name", items[1].range, quoteBriefly(name) + " is already declared");
   }
 
   void readRule(const SExpression &entry) {
@@ -58,7 +58,7 @@ private:
       items[3].expected("the end of the rule");
     if (items.size() > 3)
       refuse("unsupported", items[3].range,
-             "rules with " + quoted(items[3].name()) + " are not supported");
+             "rules with " + quoteBriefly(items[3].name()) + " are not supported");
     system.rules.push_back({entry.range, readTerm(items[1]), readTerm(items[2])});
   }
 
@@ -75,7 +75,7 @@ private:
     auto found = declarations.find(name);
     if (found == declarations.end()) {
       if (text.isList())
-        refuse("name", head.range, quoted(name) + " is applied, but no 'fun' declares it");
+        refuse("name", head.range, quoteBriefly(name) + " is applied, but no 'fun' declares it");
       variables.insert(name);
       return system.addTerm({.kind = TermKind::Variable, .range = text.range, .name = name});
     }
@@ -84,7 +84,7 @@ private:
     auto &[spelling, arity, symbol] = found->second;
     if (arguments.size() != arity)
       refuse("type", text.range,
-             quoted(name) + " takes " + counted(arity, "argument") + ", but is given " +
+             quoteBriefly(name) + " takes " + counted(arity, "argument") + ", but is given " +
                  std::to_string(arguments.size()));
     if (!symbol)
       symbol = system.addSymbol(name, spelling, arity);

@@ -1,6 +1,6 @@
 // Reads the ITRS format: `(VAR x y)` and `(RULES f(x) -> g(x - 1) :|: x > 0 …)`, with the infix
 // operators and the precedence of Java.
-#include "../Input.h"
+#include "Input.h"
 #include "RewriteSystem.h"
 
 #include "llvm/ADT/StringExtras.h"
@@ -55,7 +55,7 @@ private:
   bool atNameCharacter() const {
     char next = cursor.peek();
     return llvm::isAlnum(next) || next == '_' || next == '\'' || next == '.' ||
-           (!llvm::isASCII(next) && !cursor.atBlank());
+           !llvm::isASCII(next);
   }
 
   void skipNameCharacters() {
@@ -104,7 +104,7 @@ private:
     skipNameCharacters();
     SourceRange domain = cursor.rangeFrom(begin);
     refuse("unsupported", domain,
-           "only the integers, '@z', are supported, not " + quoted(domain.text()));
+           "only the integers, '@z', are supported, not " + quoteBriefly(domain.text()));
   }
 
   /// Moves to the next token, and gives the one that it left.
@@ -126,15 +126,15 @@ private:
   }
 
   [[noreturn]] void expected(const std::string &what) const {
-    refuse(
-        "syntax", token.range,
-        "expected " + what + ", found " +
-            (token.kind == Token::Kind::End ? "the end of the file" : quoted(token.range.text())));
+    refuse("syntax", token.range,
+           "expected " + what + ", found " +
+               (token.kind == Token::Kind::End ? "the end of the file"
+                                               : quoteBriefly(token.range.text())));
   }
 
   void expect(llvm::StringRef text) {
     if (!accept(text))
-      expected(quoted(text));
+      expected(quoteBriefly(text));
   }
 
   /// From the start of `first` to the end of the last token passed.
@@ -249,7 +249,8 @@ private:
         continue;
       if (variables.contains(term.name)) {
         if (term.range != term.head)
-          refuse("name", term.head, quoted(term.name) + " is a variable, so it cannot be applied");
+          refuse("name", term.head,
+                 quoteBriefly(term.name) + " is a variable, so it cannot be applied");
         term.kind = TermKind::Variable;
         continue;
       }

@@ -1,8 +1,9 @@
 // Lowers a constructor system to Core: a function for each defined symbol, whose body follows the
 // symbol's match tree.
-#include "../Input.h"
 #include "MatchTree.h"
 #include "Operations.h"
+
+#include "termcheck/Basic/InputError.h"
 
 #include "llvm/ADT/STLExtras.h"
 
@@ -106,7 +107,7 @@ private:
     const Expr *earlier = program.local(function, entry->second);
     if (!earlier->type->isNumber() && earlier->type != program.types.boolean())
       refuseRule(rule, pattern.range,
-                 "not left-linear: " + quoted(pattern.name) + " stands twice in a left side");
+                 "not left-linear: " + quoteBriefly(pattern.name) + " stands twice in a left side");
     return earlier;
   }
 

@@ -1,6 +1,6 @@
 #include "RewriteSystem.h"
 
-#include "../Input.h"
+#include "termcheck/Basic/InputError.h"
 
 namespace termcheck::importer::rewriting {
 
@@ -16,7 +16,7 @@ void forEachTerm(const Term *root, llvm::function_ref<void(const Term &)> visit)
 
 void refuseRule(const Rule &rule, SourceRange culprit, std::string reason) {
   refuse("unsupported", culprit, std::move(reason),
-         {{"in the rule " + quoted(rule.range.text()), rule.range}});
+         {{"in the rule " + quoteBriefly(rule.range.text()), rule.range}});
 }
 
 Symbol *RewriteSystem::addSymbol(llvm::StringRef name, llvm::StringRef spelling, unsigned arity) {
@@ -30,7 +30,7 @@ static void checkPattern(const Rule &rule, const Term &part) {
                "not a constructor system: a predefined operator stands in a left side");
   if (part.symbol && part.symbol->isDefined())
     refuseRule(rule, part.range,
-               "not a constructor system: " + quoted(part.name) +
+               "not a constructor system: " + quoteBriefly(part.name) +
                    " has rules, but stands inside a left side");
 }
 
@@ -38,7 +38,7 @@ static void checkCondition(const Rule &rule, const Term &part) {
   if (part.symbol)
     refuseRule(rule, part.range,
                "a condition may use only variables and predefined symbols, and " +
-                   quoted(part.name) + " is neither");
+                   quoteBriefly(part.name) + " is neither");
 }
 
 void RewriteSystem::groupRules() {

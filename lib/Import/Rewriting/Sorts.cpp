@@ -1,6 +1,6 @@
 #include "Sorts.h"
 
-#include "../Input.h"
+#include "termcheck/Basic/InputError.h"
 
 #include "llvm/ADT/DenseSet.h"
 #include "llvm/ADT/STLExtras.h"
@@ -61,7 +61,7 @@ void Sorts::constrainOperand(const Term &operand, bool needsInteger, Variables &
   if (!canFit)
     refuse("type", operand.range,
            std::string("expected ") + (needsInteger ? "an integer" : "a truth value") + ", found " +
-               quoted(operand.range.text()));
+               quoteBriefly(operand.range.text()));
   Place place = addPlaces(1);
   (needsInteger ? integerPlaces : booleanPlaces).push_back(place);
   constrain(operand, place, variables);

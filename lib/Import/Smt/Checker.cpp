@@ -164,7 +164,7 @@ Term *Checker::applyName(Application &application) {
     return term;
   if (overloads.empty())
     refuse("name", application.nameRange,
-           quoted(application.name) +
+           quoteBriefly(application.name) +
                (application.isTester ? " is not a constructor" : " is not declared"));
   // Either this passes too few or too many arguments to a higher-order function, or it says why the
   // arguments do not fit.
@@ -202,8 +202,9 @@ Term *Checker::applySymbol(const Symbol &symbol, Application &application) {
     sortArguments = addHoles(symbol.sortParameterCount);
   if (sortArguments.size() != symbol.sortParameterCount)
     refuse("type", application.nameRange,
-           quoted(symbol.name) + " has " + counted(symbol.sortParameterCount, "sort parameter") +
-               ", but is given " + std::to_string(sortArguments.size()));
+           quoteBriefly(symbol.name) + " has " +
+               counted(symbol.sortParameterCount, "sort parameter") + ", but is given " +
+               std::to_string(sortArguments.size()));
   auto instance = [&](Sort sort) { return sorts.types.substitute(sort, sortArguments); };
 
   llvm::ArrayRef<Term *> arguments = application.arguments;
@@ -279,13 +280,13 @@ Sort Checker::join(llvm::MutableArrayRef<Term *> alike) {
 
 void Checker::refuseSort(const Term *term, const std::string &expected) {
   refuse("type", term->range,
-         "expected " + expected + ", but " + quoted(term->range.text()) + " has the sort " +
+         "expected " + expected + ", but " + quoteBriefly(term->range.text()) + " has the sort " +
              sorts.describe(term->sort, sortParameters));
 }
 
 void Checker::refuseCount(const Application &application, const std::string &takes) {
   refuse("type", application.range,
-         quoted(application.name) + " takes " + takes + ", but is given " +
+         quoteBriefly(application.name) + " takes " + takes + ", but is given " +
              std::to_string(application.arguments.size()));
 }
 

@@ -65,7 +65,7 @@ void checkInhabited(llvm::ArrayRef<Datatype> group) {
   for (const Datatype &datatype : group)
     if (empty.contains(datatype.decl))
       refuse("type", datatype.name->range,
-             "the datatype " + quoted(datatype.name->name()) + " has no finite value");
+             "the datatype " + quoteBriefly(datatype.name->name()) + " has no finite value");
 }
 
 class GroupReader {
@@ -106,7 +106,7 @@ private:
     };
     if (llvm::any_of(allFields, [&](Sort field) { return hides(hides, field, isCodata); }))
       refuse("unsupported", datatype.name->range,
-             quoted(datatype.name->name()) +
+             quoteBriefly(datatype.name->name()) +
                  " keeps a function in a codatatype or an array, which is not supported");
   }
 

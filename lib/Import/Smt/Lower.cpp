@@ -1,7 +1,8 @@
 #include "Lower.h"
 
-#include "../Input.h"
-#include "Demand.h"
+#include "LetPlacement.h"
+
+#include "termcheck/Basic/InputError.h"
 
 #include "llvm/ADT/STLExtras.h"
 #include "llvm/ADT/SetVector.h"
@@ -42,7 +43,7 @@ Survey surveyScript(const Terms &terms, Sorts &sorts) {
 class BodyLowerer {
 public:
   BodyLowerer(const Body &body, Survey surveyed, Sorts &known, Budget &work, core::Program &owner)
-      : demand(*body.term, work), survey(surveyed), sorts(known), budget(work), program(owner) {}
+      : placement(*body.term, work), survey(surveyed), sorts(known), budget(work), program(owner) {}
 
   /// Makes `term` the body of `target`, with these parameters.
   void define(core::Function &target, llvm::ArrayRef<const Variable *> parameters,
@@ -80,11 +81,11 @@ private:
 
   /// Lowers `term`, after evaluating once each deferred variable that it is sure to reach.
   const Expr *lower(const Term &term) {
-    budget.spend(1 + demand.reachedBy(term).size());
+    budget.spend(1 + placement.reachedBy(term).size());
     if (term.kind == TermKind::Variable)
       return valueOf(term.variables[0]);
     llvm::SmallVector<std::pair<const Variable *, const Expr *>, 1> forced;
-    for (const Variable *variable : demand.reachedBy(term))
+    for (const Variable *variable : placement.reachedBy(term))
       if (!frame.locals.count(variable)) {
         forced.emplace_back(variable, valueOf(variable));
         bind(variable);
@@ -187,10 +188,10 @@ private:
   const Expr *lowerLazyLet(const Term &term) {
     const Variable *variable = term.variables[0];
     const Term &value = *term.operands[0], &body = *term.operands[1];
-    if (!demand.isLazy(variable) || llvm::is_contained(demand.reachedBy(body), variable))
+    if (!placement.isLazy(variable) || llvm::is_contained(placement.reachedBy(body), variable))
       return lowerLet(term);
     Deferred entry = {&value};
-    if (!demand.isCopied(variable))
+    if (!placement.isCopied(variable))
       entry.lifted = lift(variable->name, core::FunctionKind::Value, value.range, {}, value);
     deferred[variable] = std::move(entry);
     const Expr *expr = lower(body);
@@ -262,7 +263,7 @@ private:
                                        sorts.toCore(term.sort), term.range));
   }
 
-  Demand demand;
+  LetPlacement placement;
   Survey survey;
   Sorts &sorts;
   Budget &budget;

@@ -55,8 +55,9 @@ Term *Checker::checkMatch(const SExpression &text) {
     ++missing;
   const auto &constructors = cases[0].constructor->result->decl->constructors;
   refuse("type", items[0].range,
-         "this match has no case for " +
-             (constructors.empty() ? "some constructor" : quoted(constructors[missing].name)));
+         "this match has no case for " + (constructors.empty()
+                                              ? "some constructor"
+                                              : quoteBriefly(constructors[missing].name)));
 }
 
 const Symbol *Checker::findConstructor(llvm::StringRef name, Sort sort) {
@@ -82,14 +83,14 @@ Checker::Case Checker::readPattern(const SExpression &pattern, Term *&scrutinee)
     return {nullptr, {terms.addVariable(name, matched)}};
   }
   if (!constructor)
-    refuse("name", head.range, quoted(name) + " is not a constructor");
+    refuse("name", head.range, quoteBriefly(name) + " is not a constructor");
 
   std::vector<Sort> holes = addHoles(constructor->sortParameterCount);
   scrutinee = expect(scrutinee, sorts.types.substitute(constructor->result, holes));
   auto fields = pattern.items.drop_front(pattern.isList() ? 1 : 0);
   if (fields.size() != constructor->parameters.size())
     refuse("type", pattern.range,
-           quoted(name) + " has " + counted(constructor->parameters.size(), "field") +
+           quoteBriefly(name) + " has " + counted(constructor->parameters.size(), "field") +
                ", but is given " + std::to_string(fields.size()));
   Variables variables;
   for (size_t i = 0; i < fields.size(); ++i)

@@ -14,7 +14,7 @@ SortParameters readSortParameters(const SExpression &list) {
   for (const SExpression &item : list.asList("a list of sort parameters")) {
     llvm::StringRef name = item.asSymbol("a sort parameter");
     if (llvm::is_contained(names, name))
-      refuse("name", item.range, quoted(name) + " is bound twice");
+      refuse("name", item.range, quoteBriefly(name) + " is bound twice");
     names.push_back(name);
   }
   return names;
@@ -23,7 +23,7 @@ SortParameters readSortParameters(const SExpression &list) {
 void Signature::addSort(const SExpression &name, unsigned arity, Sort meaning) {
   llvm::StringRef key = name.asSymbol("the name of a sort");
   if (key == "Bool" || !sortsByName.try_emplace(key, NamedSort{arity, meaning}).second)
-    refuse("name", name.range, "the sort " + quoted(key) + " is already declared");
+    refuse("name", name.range, "the sort " + quoteBriefly(key) + " is already declared");
   declarations.push_back({key, /*isSort=*/true, level});
 }
 
@@ -33,7 +33,7 @@ Symbol &Signature::addSymbol(Symbol symbol) {
     checkLimits();
     if (other->parameters == symbol.parameters && other->result == symbol.result &&
         other->kind != Symbol::Kind::Tester && symbol.kind != Symbol::Kind::Tester)
-      refuse("name", symbol.range, quoted(symbol.name) + " is already declared",
+      refuse("name", symbol.range, quoteBriefly(symbol.name) + " is already declared",
              {{"it was first declared here", other->range}});
   }
   declarations.push_back({symbol.name, /*isSort=*/false, level});
@@ -51,7 +51,7 @@ llvm::ArrayRef<const Symbol *> Signature::lookUp(llvm::StringRef name) const {
 static void checkArity(const SExpression &head, size_t arity, size_t given) {
   if (arity != given)
     refuse("type", head.range,
-           "the sort " + quoted(head.name()) + " takes " + counted(arity, "argument") +
+           "the sort " + quoteBriefly(head.name()) + " takes " + counted(arity, "argument") +
                ", but is given " + std::to_string(given));
 }
 
@@ -105,7 +105,7 @@ Sort Signature::builtInSort(const SExpression &head, llvm::ArrayRef<Sort> argume
     return sort;
   }
   if (!theorySorts.contains(name))
-    refuse("name", head.range, "the sort " + quoted(name) + " is not declared");
+    refuse("name", head.range, "the sort " + quoteBriefly(name) + " is not declared");
   return sorts.theory(name, arguments);
 }
 

@@ -1,7 +1,7 @@
 // The sorts and functions that a script has declared so far, under `push` and `pop`.
 #pragma once
 
-#include "../SExpression.h"
+#include "SExpression.h"
 #include "Sorts.h"
 
 #include "termcheck/Core/Program.h"

@@ -1,6 +1,6 @@
 #include "Sorts.h"
 
-#include "../Input.h"
+#include "termcheck/Basic/InputError.h"
 
 #include "llvm/ADT/STLExtras.h"
 
@@ -30,35 +30,11 @@ Sort Sorts::theory(llvm::StringRef name, llvm::ArrayRef<Sort> arguments) {
   return types.data(decl, arguments);
 }
 
-void Sorts::forEachNegative(Sort sort, bool isNegative, llvm::function_ref<void(Sort)> visit) {
-  budget.spend();
-  if (isNegative)
-    visit(sort);
-  for (unsigned i = 0; i < sort->arguments.size(); ++i) {
-    bool isLeftOfArrow =
-        sort->is(TypeKind::Function) ? i == 0 : negativeParameters.contains({sort->decl, i});
-    forEachNegative(sort->arguments[i], isNegative || isLeftOfArrow, visit);
-  }
-}
-
 void Sorts::finishDatatypes(llvm::ArrayRef<DataDecl *> group, llvm::ArrayRef<Sort> fields) {
-  llvm::DenseSet<const DataDecl *> members(group.begin(), group.end());
-  bool isPositive = true;
-  for (bool hasGrown = true; std::exchange(hasGrown, false);)
-    for (const DataDecl *decl : group)
-      for (const core::Constructor &constructor : decl->constructors)
-        for (Sort field : constructor.fields)
-          forEachNegative(field, false, [&](Sort negative) {
-            isPositive &= !members.contains(negative->decl);
-            if (negative->is(TypeKind::Variable))
-              hasGrown |= negativeParameters.insert({decl, negative->index}).second;
-          });
-
   bool isExact = llvm::all_of(fields, [&](Sort field) { return hasExactEquality(field, true); });
   bool hasFunctions =
       llvm::any_of(fields, [&](Sort field) { return holdsFunctions(field, false); });
   for (DataDecl *decl : group) {
-    decl->isStrictlyPositive = isPositive;
     if (!isExact)
       withoutExactEquality.insert(decl);
     if (hasFunctions)
@@ -201,7 +177,7 @@ void Sorts::print(Sort sort, llvm::ArrayRef<llvm::StringRef> parameters, std::st
 std::string Sorts::describe(Sort sort, llvm::ArrayRef<llvm::StringRef> parameters) const {
   std::string text;
   print(sort, parameters, text);
-  return quoted(text);
+  return quoteBriefly(text);
 }
 
 } // namespace termcheck::importer::smt

@@ -31,7 +31,7 @@ public:
   /// The result of a theory's operator whose signature we do not know. It converts to any sort.
   Sort foreign() { return theory("?"); }
 
-  /// Records what equality and positivity mean for datatypes that were declared together.
+  /// Records whether datatypes that were declared together can be compared, and hold functions.
   void finishDatatypes(llvm::ArrayRef<core::DataDecl *> group, llvm::ArrayRef<Sort> fields);
   /// Whether Core's structural equality is SMT-LIB's, given whether it is for sort parameters.
   bool hasExactEquality(Sort sort, bool ofParameters);
@@ -57,22 +57,19 @@ private:
     const core::Type *type;
     size_t size; ///< As a tree.
   };
-  using Parameter = std::pair<const core::DataDecl *, unsigned>;
 
   bool unifyParts(Sort left, Sort right);
   bool occurs(Sort hole, Sort sort);
   void undoFillsAfter(size_t count);
   Converted convert(Sort sort);
-  void forEachNegative(Sort sort, bool isNegative, llvm::function_ref<void(Sort)> visit);
   void print(Sort sort, llvm::ArrayRef<llvm::StringRef> parameters, std::string &out) const;
 
   Budget &budget;
   llvm::StringMap<const core::DataDecl *> theories;
   llvm::DenseMap<const core::DataDecl *, unsigned> unmodelled; ///< Gives the index in Core.
   llvm::DenseSet<const core::DataDecl *> withoutExactEquality, withFunctions;
-  llvm::DenseSet<Parameter> negativeParameters; ///< Those that can stand left of an arrow.
-  std::vector<Sort> fillings;                   ///< By hole; null while it is open.
-  std::vector<unsigned> filledHoles;            ///< In order, for undoing.
+  std::vector<Sort> fillings;        ///< By hole; null while it is open.
+  std::vector<unsigned> filledHoles; ///< In order, for undoing.
   llvm::DenseMap<Sort, Converted> converted;
 };
 

@@ -1,6 +1,7 @@
 #include "Prepared.h"
 
-#include "termcheck/Search/Samples.h"
+#include "termcheck/Search/Concrete.h"
+#include "termcheck/Search/Sampler.h"
 
 #include <gtest/gtest.h>
 

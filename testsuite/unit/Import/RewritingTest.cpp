@@ -133,12 +133,13 @@ TEST(Itrs, ErrorsAreLocated) {
   EXPECT_THAT(itrs("f(x + 1) -> x").error(), HasSubstr("2:3: not a constructor system"));
   EXPECT_THAT(itrs("f(x) -> x :|: f(x)").error(), HasSubstr("2:15: a condition may use only"));
   EXPECT_THAT(itrs("f(x) -> x +@32 1").error(), HasSubstr("2:12: only the integers"));
-  EXPECT_THAT(itrs("f\xE9(x) -> x").error(), HasSubstr("2:2: the byte 0xE9 is not UTF-8"));
+  EXPECT_THAT(itrs("f\xE9(x) -> x").error(), HasSubstr("2:2: byte 0xE9 is not UTF-8"));
 }
 
 TEST(Itrs, LongChainIsNotNesting) {
   EXPECT_EQ(itrs("f(x) -> x" + repeated(" + 1", 60'000)).error(), "");
-  EXPECT_THAT(itrs("f(x) -> " + repeated("(", 1'000'000)).error(), HasSubstr("nested too deeply"));
+  EXPECT_THAT(itrs("f(x) -> " + repeated("(", 1'000'000)).error(),
+              HasSubstr("nested deeper than the limit"));
 }
 
 } // namespace

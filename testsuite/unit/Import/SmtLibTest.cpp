@@ -1,5 +1,7 @@
 #include "Imported.h"
 
+#include "termcheck/Core/Positivity.h"
+
 namespace termcheck {
 namespace {
 
@@ -146,6 +148,7 @@ TEST(SmtLib, Positivity) {
                            (declare-datatype Good ((leaf) (good (g (Map Int Good)))))
                            (declare-datatype Bad ((bad (b (Map Bad Int)))))
                            (define-fun f ((x Good) (y Bad)) Int 0))");
+  core::findPositivity(script.program->types);
   EXPECT_TRUE(script.function("f").locals[0].type->decl->isStrictlyPositive);
   EXPECT_FALSE(script.function("f").locals[1].type->decl->isStrictlyPositive);
 }
@@ -169,13 +172,13 @@ TEST(SmtLib, ErrorsAreLocated) {
 TEST(SmtLib, Encodings) {
   EXPECT_EQ(smt("; caf\xE9\r\n(define-const\xC2\xA0n Int 1)").run("n"), "1");
   EXPECT_THAT(smt("(declare-const caf\xE9 Int)").error(),
-              HasSubstr("1:19: the byte 0xE9 is not UTF-8"));
+              HasSubstr("1:19: byte 0xE9 is not UTF-8"));
 }
 
 TEST(SmtLib, Limits) {
   EXPECT_THAT(smt(repeated("(", 1'000'000)).error(), HasSubstr("1:10001: this is nested too"));
   EXPECT_THAT(smt("(define-const n Int " + repeated("9", 100'001) + ")").error(),
-              HasSubstr("1:21: this number is too long"));
+              HasSubstr("1:21: this number is longer than the limit"));
   EXPECT_THAT(smt("(declare-datatype P (par (a b) ((p (l a) (r b)))))"
                   "(define-fun f ((x Int)) Int " +
                   repeated("(let ((x (p x x))) ", 40) + "0" + repeated(")", 41))

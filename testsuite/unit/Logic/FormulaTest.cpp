@@ -57,7 +57,7 @@ TEST_F(Logic, ASquareIsAtLeastItsRoot) {
 TEST_F(Logic, AQuestionBringsOnlyTheAxiomsThatItDependsOn) {
   Sum gap = logic.monus(x, 1);
   logic.monus(y, 1);
-  EXPECT_EQ(logic.close(logic.atLeast(gap, 1)).axioms.size(), 1U);
+  EXPECT_EQ(logic.dependenciesOf(logic.atLeast(gap, 1)).axioms.size(), 1U);
 }
 
 TEST_F(Logic, AModelSatisfiesItsQuestion) {

@@ -1,5 +1,6 @@
 #include "Sample.h"
-#include "termcheck/Report/Characters.h"
+#include "termcheck/Basic/Characters.h"
+#include "termcheck/Report/Printable.h"
 
 #include <gmock/gmock.h>
 

@@ -78,22 +78,6 @@ TEST(Inference, KeepsTheBuiltInNumbersReachable) {
             "Nat -> Nat");
 }
 
-TEST(DataTypes, KnowsWhatIsStrictlyPositive) {
-  Checked checked("data Ordinal = Limit (Nat -> Ordinal)\n"
-                  "data Direct = Direct (Direct -> Nat)\n"
-                  "data Twice = Twice ((Twice -> Nat) -> Nat)\n"
-                  "data Test a = Test (a -> Bool)\n"
-                  "data Through = Through [Test Through]\n"
-                  "data Even = Even Odd\ndata Odd = Odd (Even -> Nat)\n"
-                  "type Handler = Aliased -> Nat\ndata Aliased = Aliased Handler\n"
-                  "data Swap a b = Stop (a -> Nat) | Swap (Swap b a)\n"
-                  "data Swapped = Swapped (Swap Nat Swapped)");
-  for (const char *name : {"Ordinal", "Test", "Swap"})
-    EXPECT_TRUE(checked.type(name).isStrictlyPositive) << name;
-  for (const char *name : {"Direct", "Twice", "Through", "Even", "Odd", "Aliased", "Swapped"})
-    EXPECT_FALSE(checked.type(name).isStrictlyPositive) << name;
-}
-
 TEST(DataTypes, SuspendsTheRecursiveFieldsOfCodata) {
   Checked checked("codata Other = Other Other\ndata Wrap = Wrap Tree\n"
                   "codata Tree = Node Nat Other [Tree] Wrap");

@@ -1,0 +1,17 @@
+// Pointing at, and quoting, what the user wrote.
+#pragma once
+
+#include "termcheck/Abstraction/Abstraction.h"
+
+namespace termcheck::explain {
+
+/// Source text on one line, cut short if it is long.
+std::string excerpt(SourceRange range);
+/// "'f'", or "the lambda".
+std::string quoted(const core::Function &function);
+
+/// The innermost call on a trail through `procedure` that stands in a function that `isWanted`.
+SourceRange innermostSite(const core::Function &procedure, const abstraction::Trail *trail,
+                          llvm::function_ref<bool(const core::Function &)> isWanted);
+
+} // namespace termcheck::explain

@@ -1,0 +1,28 @@
+// How sums, comparisons and features are written, once their parts have names.
+#pragma once
+
+#include "termcheck/Abstraction/Feature.h"
+
+namespace termcheck::explain {
+
+using namespace abstraction;
+
+/// A term of a sum, as text.
+struct Addend {
+  std::string text;
+  BigInt factor;
+};
+
+/// `text`, in brackets unless it is one word or has its own.
+std::string operand(const std::string &text);
+std::string sumText(llvm::ArrayRef<Addend> addends, const BigInt &constant);
+/// `addends + constant`, compared with zero by ≥ or else by = or ≠, with no minus sign left.
+std::string comparisonText(llvm::ArrayRef<Addend> addends, BigInt constant,
+                           llvm::StringRef relation);
+/// How a norm or an aggregate of the value called `name` is written.
+std::string foldText(const Norm &norm, Aggregate aggregate, const core::Type *type,
+                     const std::string &name, const std::string &needle);
+/// `text` itself for the modulus 0.
+std::string remainderText(const std::string &text, const BigInt &modulus);
+
+} // namespace termcheck::explain

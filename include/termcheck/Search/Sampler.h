@@ -1,0 +1,35 @@
+// Small concrete inputs, to run a function on.
+#pragma once
+
+#include "termcheck/Core/TypeShape.h"
+#include "termcheck/Core/Value.h"
+
+#include <random>
+
+namespace termcheck::search {
+
+/// Gives the same values on every machine.
+class Sampler {
+public:
+  /// Numbers are small, or now and then near one of `interesting`.
+  Sampler(core::TypeShapes &typeShapes, std::vector<BigInt> interesting)
+      : shapes(typeShapes), constants(std::move(interesting)) {}
+
+  /// A value of about `size` constructors, or null if the type has no finite value.
+  core::Value value(const core::Type *type, unsigned size);
+  std::optional<core::Values> arguments(const core::Function &function, unsigned size);
+  unsigned below(size_t count) { return random() % count; }
+
+private:
+  /// The height of the lowest value, up to a limit that stands for none.
+  unsigned leastHeight(const core::Type *type, unsigned limit);
+  unsigned leastHeight(const core::Type *type, unsigned tag, unsigned limit);
+  core::Value data(const core::Type *type, unsigned size);
+
+  core::TypeShapes &shapes;
+  std::vector<BigInt> constants;
+  std::minstd_rand random;
+  llvm::DenseMap<std::pair<const core::Type *, unsigned>, unsigned> heights;
+};
+
+} // namespace termcheck::search

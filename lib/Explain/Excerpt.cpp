@@ -1,0 +1,37 @@
+#include "termcheck/Explain/Excerpt.h"
+
+#include "termcheck/Basic/Wording.h"
+
+#include "llvm/ADT/StringExtras.h"
+
+namespace termcheck::explain {
+
+using namespace core;
+
+constexpr size_t longestExcerpt = 60;
+
+std::string excerpt(SourceRange range) {
+  llvm::SmallVector<llvm::StringRef, 16> words;
+  llvm::SplitString(range.text().take_front(8 * longestExcerpt), words);
+  std::string text;
+  for (llvm::StringRef word : words) {
+    if (text.size() + word.size() > longestExcerpt)
+      return text + " …";
+    text += (text.empty() ? "" : " ") + word.str();
+  }
+  return text;
+}
+
+std::string quoted(const Function &function) {
+  return function.kind == FunctionKind::Anonymous ? function.name : quote(function.name);
+}
+
+SourceRange innermostSite(const Function &procedure, const abstraction::Trail *trail,
+                          llvm::function_ref<bool(const Function &)> isWanted) {
+  for (; trail; trail = trail->outer)
+    if (trail->site->range && isWanted(trail->enclosing(procedure)))
+      return trail->site->range;
+  return {};
+}
+
+} // namespace termcheck::explain

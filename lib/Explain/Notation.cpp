@@ -1,0 +1,83 @@
+#include "termcheck/Explain/Notation.h"
+
+namespace termcheck::explain {
+
+using namespace core;
+
+std::string operand(const std::string &text) {
+  return llvm::StringRef(text).contains(' ') && text.front() != '(' && text.front() != '|'
+             ? "(" + text + ")"
+             : text;
+}
+
+std::string sumText(llvm::ArrayRef<Addend> addends, const BigInt &constant) {
+  std::string text;
+  auto add = [&](int sign, const std::string &term) {
+    text += text.empty() ? (sign < 0 ? "-" : "") + term : (sign < 0 ? " - " : " + ") + term;
+  };
+  bool constantLeads =
+      constant > 0 && llvm::all_of(addends, [](const Addend &each) { return each.factor < 0; });
+  if (constantLeads)
+    add(1, constant.str());
+  for (int sign : {1, -1})
+    for (const Addend &addend : addends)
+      if (addend.factor.sign() == sign)
+        add(sign,
+            (addend.factor.abs() == 1 ? "" : addend.factor.abs().str() + " * ") + addend.text);
+  if (!constantLeads && (constant != 0 || text.empty()))
+    add(constant.sign(), constant.abs().str());
+  return text;
+}
+
+std::string comparisonText(llvm::ArrayRef<Addend> addends, BigInt constant,
+                           llvm::StringRef relation) {
+  std::vector<Addend> larger, smaller;
+  for (const Addend &addend : addends)
+    (addend.factor > 0 ? larger : smaller).push_back({addend.text, addend.factor.abs()});
+  bool isOrder = relation == "≥", isStrict = isOrder && constant == -1;
+  if (isStrict)
+    constant = 0;
+  if (larger.empty() || (isOrder && !smaller.empty()))
+    return sumText(smaller, larger.empty() || constant > 0 ? 0 : -constant) + " " +
+           (isStrict  ? "<"
+            : isOrder ? "≤"
+                      : relation.str()) +
+           " " + sumText(larger, larger.empty() || constant > 0 ? constant : 0);
+  return sumText(larger, 0) + " " + (isStrict ? ">" : relation.str()) + " " +
+         sumText(smaller, -constant);
+}
+
+std::string remainderText(const std::string &text, const BigInt &modulus) {
+  return modulus == 0 ? text : "(" + operand(text) + " `mod` " + modulus.str() + ")";
+}
+
+std::string foldText(const Norm &norm, Aggregate aggregate, const Type *type,
+                     const std::string &name, const std::string &needle) {
+  if (aggregate == Aggregate::Occurrences)
+    return "count(" + needle + " in " + name + ")";
+  if (aggregate == Aggregate::Strangers)
+    return "count(" + name + " not in " + needle + ")";
+  if (aggregate != Aggregate::None)
+    return std::string(aggregate == Aggregate::Greatest ? "max" : "min") +
+           (norm.kind == NormKind::Value ? "(" : "Size(") + name + ")";
+  switch (norm.kind) {
+  case NormKind::Value:
+    return name;
+  case NormKind::Is:
+    return "[" + name + " is " + type->decl->constructors[norm.index].name + "]";
+  case NormKind::Size:
+    return "size(" + name + ")";
+  case NormKind::Count:
+    return norm.type == type ? "|" + name + "|"
+                             : "count(" + toString(norm.type) + " in " + name + ")";
+  case NormKind::CountTag:
+    return "count(" + norm.type->decl->constructors[norm.index].name + " in " + name + ")";
+  case NormKind::Numbers:
+    return type->isNumber() ? "max(0, " + name + ")" : "sum(" + name + ")";
+  case NormKind::Height:
+    break;
+  }
+  return (norm.index > 1 ? "height(" : norm.index ? "rightWeight(" : "leftWeight(") + name + ")";
+}
+
+} // namespace termcheck::explain
