@@ -4,6 +4,7 @@
 
 #include "llvm/ADT/STLExtras.h"
 #include "llvm/ADT/SmallVector.h"
+#include "llvm/ADT/StringExtras.h"
 
 #include <algorithm>
 #include <thread>
@@ -77,6 +78,12 @@ struct OptionSpec {
   llvm::StringLiteral impliedValue = ""; ///< Set if the value may be left out.
 
   bool isShort() const { return name.size() == 2; }
+  /// Whether the argument after the option is its value.
+  bool takes(StringRef next) const {
+    if (impliedValue.empty())
+      return !value.empty() && next.take_front(2) != "--";
+    return llvm::is_contained(llvm::split(value, '|'), next);
+  }
 };
 
 constexpr OptionSpec optionSpecs[] = {
@@ -204,8 +211,7 @@ private:
     if (hasAttachedValue) {
       value = argument.drop_front(name.size());
       value.consume_front("=");
-    } else if (!spec->value.empty() && value.empty() && !rest.empty() &&
-               !isLongOption(rest.front())) {
+    } else if (!rest.empty() && spec->takes(rest.front())) {
       value = take();
     }
     if (!spec->value.empty() && value.empty())
@@ -228,6 +234,11 @@ private:
       requireScope(ForCheck, "checking files");
       if (count == 0)
         throw Refusal("no input; name a file or a folder, or see --help");
+      if (invocation.smtFolder == "-")
+        throw Refusal("--emit-smt takes a folder, not standard output");
+      if (const std::string &file = invocation.dotFile;
+          !file.empty() && file != "-" && file == invocation.certificateFile)
+        throw Refusal("--certificate and --emit-dot cannot both write '" + file + "'");
     }
   }
 

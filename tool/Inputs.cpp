@@ -23,9 +23,10 @@ std::string extensionFor(Language language) {
   }
 }
 
-/// A broken link is kept, so that it gets an error; but Emacs makes those as lock files.
+/// Not the lock files of Emacs or the sidecars of macOS. A broken link is kept, and gets an error.
 bool isSourceFile(const fs::directory_entry &entry, const std::string &extension) {
-  if (entry.path().extension() != extension || entry.path().filename().string().starts_with(".#"))
+  std::string name = entry.path().filename().string();
+  if (entry.path().extension() != extension || name.starts_with(".#") || name.starts_with("._"))
     return false;
   std::error_code error;
   return entry.is_regular_file(error) || !entry.exists(error);

@@ -14,14 +14,14 @@ constexpr size_t largestUnfolded = 600;
 /// In a larger cycle, unfolding would multiply the calls and gain little.
 constexpr size_t largestUnfoldedCycle = 64;
 
-CallGraph::CallGraph(llvm::ArrayRef<const Function *> functions)
+CallGraph::CallGraph(llvm::ArrayRef<const Function *> functions, TypeShapes &shapes)
     : infos(functions.size()), sizes(functions.size()) {
   if (functions.empty())
     return;
   firstId = functions.front()->id;
   std::vector<Successors> graph(functions.size());
   for (const Function *function : functions) {
-    scan(*function);
+    scan(*function, shapes);
     for (const Function *callee : info(function).callees)
       graph[function->id - firstId].push_back(callee->id - firstId);
     for (const Hint &hint : function->hints.all())
@@ -48,7 +48,7 @@ CallGraph::CallGraph(llvm::ArrayRef<const Function *> functions)
   }
 }
 
-void CallGraph::scan(const Function &function) {
+void CallGraph::scan(const Function &function, TypeShapes &shapes) {
   checkLimits();
   FunctionInfo &own = info(&function);
   own.isProcedure = !function.body || !function.hints.all().empty();
@@ -57,13 +57,19 @@ void CallGraph::scan(const Function &function) {
   own.mayAbort = !function.body || function.hints.precondition;
   if (!function.body)
     return;
+  // An unknown value may depend on a type argument, and several of those can share an instance.
+  bool mayServeManyTypes = function.generic && function.generic->typeParameterCount > 0;
   llvm::SmallPtrSet<const Function *, 8> seen;
   forEachExpr(function.body, [&](const Expr &expr) {
     if (expr.callee && seen.insert(expr.callee).second)
       own.callees.push_back(expr.callee);
     own.isDeterministic &= expr.kind != ExprKind::Any && expr.kind != ExprKind::Choice;
+    own.isDeterministic &= expr.kind != ExprKind::Unknown || !mayServeManyTypes;
     own.mayAbort |= expr.kind == ExprKind::Abort || expr.kind == ExprKind::Stuck;
-    own.mayStray |= expr.kind == ExprKind::Apply || expr.kind == ExprKind::Force;
+    if (expr.kind == ExprKind::Apply || expr.kind == ExprKind::Force) {
+      own.mayStray = true;
+      own.mayAbort |= shapes.mayBeEmpty(expr.type);
+    }
     if (expr.kind == ExprKind::Primitive && isDivision(expr.primitive))
       own.mayAbort |= !expr.operands[1]->value || *expr.operands[1]->value == 0;
     for (const Alternative &alternative : expr.alternatives)

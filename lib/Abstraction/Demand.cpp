@@ -130,6 +130,7 @@ Demands::Demands(const CallGraph &graph, TypeShapes &typeShapes) : shapes(typeSh
       changed = false;
       for (const Function *function : component.members)
         changed |= function->body && update(*function);
+      steepen(component);
     }
 }
 
@@ -146,14 +147,23 @@ bool Demands::update(const Function &function) {
   bool changed = false;
   for (unsigned i = 0; i < function.arity; ++i) {
     Demand raised = join(known[i], pass.locals[i], 0);
-    if (raised == known[i])
-      continue;
-    if (raised.offset > largestOffset)
-      raised = {raised.slope + 1, 0};
-    known[i] = raised.slope > largestSlope ? everyDepth : raised;
-    changed = true;
+    raised = raised.slope > largestSlope ? everyDepth : raised;
+    changed |= std::exchange(known[i], raised) != raised;
   }
   return changed;
+}
+
+/// Needs can raise one another, as when two arguments change places, so all high ones go at once.
+void Demands::steepen(const Component &component) {
+  llvm::SmallVector<Demand *, 4> high;
+  for (const Function *function : component.members)
+    if (auto known = needs.find(function); known != needs.end())
+      for (Demand &need : known->second)
+        if (need.offset > largestOffset / 2)
+          high.push_back(&need);
+  if (llvm::any_of(high, [](const Demand *need) { return need->offset > largestOffset; }))
+    for (Demand *need : high)
+      *need = need->slope < largestSlope ? Demand{need->slope + 1, 0} : everyDepth;
 }
 
 } // namespace termcheck::abstraction

@@ -109,10 +109,10 @@ const Symbol *Executor::runStrict(const Expr &expr, const SymbolList &operands) 
     }
     return symbols.atom(expr.type);
   case ExprKind::Apply:
-    body.strays.push_back(guard());
+    stray(expr.type);
     return symbols.derive(operands[0], Origin::Applied, expr.type, operands[1]);
   case ExprKind::Force:
-    body.strays.push_back(guard());
+    stray(expr.type);
     return symbols.derive(operands[0], Origin::Forced, expr.type);
   case ExprKind::Cast:
     return symbols.derive(operands[0], Origin::Cast, expr.type);
@@ -125,6 +125,17 @@ const Symbol *Executor::runStrict(const Expr &expr, const SymbolList &operands) 
   default:
     return symbols.atom(expr.type);
   }
+}
+
+/// Code that we do not see may raise an error where we take it to return. That only adds runs,
+/// unless there is no value that it could return: then a hint must be allowed to end in the error.
+void Executor::stray(const Type *result) {
+  body.strays.push_back(guard());
+  if (!isAside || !subject.shapes.mayBeEmpty(result))
+    return;
+  Formula returns = logic.newFlag();
+  body.aborts.push_back(logic.all({guard(), logic.negate(returns)}));
+  reach = logic.all({reach, returns});
 }
 
 void Executor::runSuspension(const Expr &expr) {

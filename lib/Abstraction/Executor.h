@@ -51,6 +51,7 @@ private:
   const Symbol *join(llvm::ArrayRef<Branch> branches);
   const Symbol *proceedIf(Formula condition, const Symbol *value);
 
+  void stray(const core::Type *result);
   void runSuspension(const core::Expr &expr);
   void bind(const core::Alternative &alternative, const Symbol *scrutinee);
   State summarize(const State &callee);

@@ -65,7 +65,8 @@ void checkFeature(const Feature &feature, llvm::function_ref<const Type *(const 
   if (feature.aggregate != Aggregate::None &&
       (feature.aggregate != Aggregate::Occurrences || !feature.element.empty())) {
     const auto &link = shapes.of(type).link;
-    require(link && !feature.element.empty() && feature.element[0].tag == link->tag,
+    require(link && !feature.element.empty() && feature.element[0].tag == link->tag &&
+                feature.element[0].field != link->rest,
             "an aggregate is not over the elements of a list");
     type = typeAt(type, feature.element, shapes.types);
   }

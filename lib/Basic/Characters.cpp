@@ -80,6 +80,8 @@ std::string validUtf8(llvm::StringRef text) {
 }
 
 bool isOperatorName(llvm::StringRef name) {
+  while (!name.empty() && classify(firstCharacter(name).code) == Upper && name.contains('.'))
+    name = name.split('.').second;
   return !name.empty() && classify(firstCharacter(name).code) == Symbol;
 }
 

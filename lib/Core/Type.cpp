@@ -36,6 +36,10 @@ const Type *TypeContext::intern(TypeKind kind, unsigned index, const DataDecl *d
   return &type;
 }
 
+void TypeContext::nameTruthValue(unsigned tag, std::string name) {
+  decls.front().constructors[tag].name = std::move(name);
+}
+
 DataDecl *TypeContext::declare(std::string name, unsigned parameterCount) {
   std::lock_guard lock(mutex);
   return &decls.emplace_back(DataDecl{std::move(name), parameterCount});

@@ -38,9 +38,15 @@ bool isSuspension(const Type *type) { return type->is(TypeKind::Lazy); }
 bool recursThroughCodata(const DataDecl &decl) {
   bool found = false;
   auto isOwn = [&](const Type *type) { return type->decl == &decl; };
+  auto passesCodata = [&](auto &self, const Type *type) -> bool {
+    checkLimits();
+    if (isOwn(type))
+      return llvm::any_of(type->arguments, [&](const Type *part) { return self(self, part); });
+    return mentions(type, isSuspension) && mentions(type, isOwn);
+  };
   for (const Constructor &constructor : decl.constructors)
     for (const Type *field : constructor.fields)
-      found |= mentions(field, isSuspension) && mentions(field, isOwn) && !isOwn(field);
+      found |= passesCodata(passesCodata, field);
   return found && !decl.isCodata;
 }
 
@@ -95,6 +101,22 @@ const TypeShape &TypeShapes::of(const Type *type) {
 bool TypeShapes::isCounter(const Type *type) {
   const std::optional<TypeShape::Link> &link = of(type).link;
   return link && type->decl->constructors[link->tag].fields.size() == 1;
+}
+
+bool TypeShapes::mayBeEmpty(const Type *type) {
+  if (!type->decl)
+    return false;
+  llvm::SmallPtrSet<const Type *, 16> inhabited;
+  auto hasValue = [&](const Type *part) { return !part->decl || inhabited.contains(part); };
+  const std::vector<const Type *> &parts = of(type).parts;
+  for (bool hasGrown = true; !hasValue(type) && std::exchange(hasGrown, false);)
+    for (const Type *part : llvm::reverse(parts))
+      for (unsigned tag = 0; !hasValue(part) && tag < part->decl->constructors.size(); ++tag) {
+        checkLimits();
+        if (llvm::all_of(types.fields(part, tag), hasValue))
+          hasGrown |= inhabited.insert(part).second;
+      }
+  return !hasValue(type);
 }
 
 bool TypeShapes::holdsFunction(const Type *type) {

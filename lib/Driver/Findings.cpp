@@ -51,7 +51,10 @@ std::string Findings::whyItEnds(unsigned definition) const {
     reasons.resize(mostReasons);
     reasons.emplace_back("…");
   }
-  return reasons.empty() ? "it is not recursive, and its calls end" : llvm::join(reasons, "; ");
+  if (reasons.empty())
+    return "it is not recursive, and its calls end";
+  return llvm::join(reasons, "; ") +
+         (own.functions.front()->hints.precondition ? ", where its 'requires' holds" : "");
 }
 
 std::string Findings::whyConditional(unsigned definition) const {
@@ -104,6 +107,12 @@ void Findings::report(unsigned definition, const Narration *narration, FileResul
     error.message =
         "cannot prove that '" + own.name + (isCodata ? "' is productive" : "' terminates");
   llvm::append_range(error.notes, failure->notes);
+  if (failure->breach)
+    error.notes.push_back(*failure->breach);
+  // A suggestion was checked at one number type, so it is no help if another fails too.
+  auto fails = [&](const Function *entry) { return prover.failureOf(entry) != nullptr; };
+  if (failure->suggestion && llvm::count_if(subject.instances.entries[definition], fails) == 1)
+    error.notes.push_back(*failure->suggestion);
   result.diagnostics.push_back(std::move(error));
 }
 

@@ -5,6 +5,7 @@
 
 #include "llvm/ADT/SetVector.h"
 #include "llvm/ADT/StringExtras.h"
+#include "llvm/ADT/StringSet.h"
 
 namespace termcheck::explain {
 
@@ -248,9 +249,11 @@ std::string Names::values(const logic::Model &model, llvm::ArrayRef<Formula> for
   std::vector<logic::Variable> sorted(unknowns.begin(), unknowns.end());
   llvm::sort(sorted);
   std::vector<std::string> shown;
+  llvm::StringSet<> named;
   for (logic::Variable unknown : sorted)
     if (auto [atom, fold] = abstraction.symbols.meaningOf(unknown);
-        atom && fold->kind == Fold::Measured && shown.size() < mostValues)
+        atom && fold->kind == Fold::Measured && shown.size() < mostValues &&
+        named.insert(variable(unknown)).second)
       shown.push_back(variable(unknown) + " = " +
                       number(model.valueOf(Sum::of(unknown)), atom->type));
   if (shown.size() < 2)

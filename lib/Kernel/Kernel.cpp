@@ -67,10 +67,14 @@ public:
       if (trap->frame >= stack.size() || stack[trap->frame].suspension)
         throw Rejected("the witness does not enter the trap");
       requireAccepted(trap->facts);
-      // A fact may rest on a hint, which ends only on total arguments; those in a trap need not be.
-      for (const auto &entry : trap->facts)
-        if (kernel.subject.graph[entry.first].meetsHint)
+      for (const auto &[function, clauses] : trap->facts) {
+        // A hint ends only on total arguments, which those in a trap need not be.
+        if (kernel.subject.graph[function].meetsHint)
           throw Rejected("a trap uses a fact that may rest on a hint");
+        // The calls inside would be taken not to return, with no check that they are in the trap.
+        if (llvm::any_of(clauses, [](const Clause &clause) { return clause.isDefinition; }))
+          throw Rejected("a trap unfolds a definition");
+      }
       requireOnlyArguments(trap->invariants);
       forbid(trap->invariants, isBeyondValues, "a trap reads more than the arguments");
       Abstraction abstraction(kernel.subject, trap->facts, Abstraction::nothingIsTotal, session);

@@ -45,9 +45,9 @@ void checkAndLower(sema::Loader &loader, const std::shared_ptr<const SourceFile>
 
   PhaseTimer timer(Phase::Lower);
   auto program = std::make_unique<core::Program>();
-  lower::ProgramLowering lowering(*program);
+  lower::ProgramLowering lowering(*program, *module);
   size_t reported = diagnostics.size();
-  lowering.addDefinitions(*module, diagnostics);
+  lowering.addDefinitions(diagnostics);
   const core::Function *entry = expression ? lowering.request(*expression, {}) : nullptr;
   if (diagnostics.size() == reported)
     lowering.finish(diagnostics);

@@ -7,22 +7,23 @@ namespace termcheck::lower {
 
 using sema::Symbol;
 
-ProgramLowering::ProgramLowering(core::Program &output)
-    : program(output), types(output.types),
+ProgramLowering::ProgramLowering(core::Program &output, const sema::Module &checked)
+    : program(output), types(output.types, checked),
       expressions(maximumExpressions, "the program has more than the limit of 4000000 expressions, "
-                                      "counting a copy for each number type") {}
+                                      "counting a copy for each number type"),
+      module(checked) {}
 
-void ProgramLowering::addDefinitions(const sema::Module &module, Diagnostics &diagnostics) {
+void ProgramLowering::addDefinitions(Diagnostics &diagnostics) {
   for (const syntax::Binding *binding : module.syntax.block.bindings)
     attempt(diagnostics, binding->name.range, [&] {
       if (!binding->pattern)
-        addDefinition(module, *binding->symbol);
+        addDefinition(*binding->symbol);
       for (const Symbol *variable : binding->patternVariables)
-        addDefinition(module, *variable);
+        addDefinition(*variable);
     });
 }
 
-void ProgramLowering::addDefinition(const sema::Module &module, const Symbol &symbol) {
+void ProgramLowering::addDefinition(const Symbol &symbol) {
   unsigned count = llvm::count_if(symbol.scheme.variables, becomesCopies);
   if (count > maximumNumVariables)
     refuse("limit", symbol.range,

@@ -35,10 +35,10 @@ struct LiftedBinding {
 
 class ProgramLowering {
 public:
-  explicit ProgramLowering(core::Program &output);
+  ProgramLowering(core::Program &output, const sema::Module &checked);
 
-  /// Adds a Definition for each top-level name of `module`.
-  void addDefinitions(const sema::Module &module, Diagnostics &diagnostics);
+  /// Adds a Definition for each top-level name of the module.
+  void addDefinitions(Diagnostics &diagnostics);
   /// The copy of a top-level symbol. Its body is made by finish().
   core::Function *request(const sema::Symbol &symbol, llvm::ArrayRef<const core::Type *> numbers);
   /// Makes the bodies of the functions requested, and of all that those need.
@@ -56,8 +56,9 @@ public:
   llvm::DenseMap<const syntax::Binding *, LiftedBinding *> lifted;
 
 private:
-  void addDefinition(const sema::Module &module, const sema::Symbol &symbol);
+  void addDefinition(const sema::Symbol &symbol);
 
+  const sema::Module &module;
   llvm::DenseMap<const sema::Symbol *, const core::Definition *> owners;
   llvm::DenseMap<InstanceKey, core::Function *> instances;
   std::deque<Instance> pending;

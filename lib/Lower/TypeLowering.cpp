@@ -6,6 +6,12 @@ namespace termcheck::lower {
 
 using sema::BuiltinType;
 
+TypeLowering::TypeLowering(core::TypeContext &context, const sema::Module &checked)
+    : types(context), module(checked) {
+  for (const sema::Symbol *truth : sema::truthValues(module))
+    types.nameTruthValue(truth->tag, sema::nameIn(module, *truth));
+}
+
 const core::Type *TypeLowering::lower(const sema::Type *type, TypeEnvironment &environment) {
   type = sema::resolved(type);
   if (type->isVariable()) {
@@ -54,7 +60,7 @@ const core::DataDecl *TypeLowering::declare(const sema::TypeSymbol &symbol) {
   decl->isCodata = symbol.isCodata;
   TypeEnvironment parameters = environmentFor(symbol.parameters, {}, nullptr);
   for (const sema::Symbol *written : symbol.constructors) {
-    core::Constructor constructor{written->name.str()};
+    core::Constructor constructor{sema::nameIn(module, *written)};
     for (const sema::Field &field : written->fields) {
       const core::Type *type = lower(field.type, parameters);
       constructor.fields.push_back(field.isSuspended ? types.lazy(type) : type);

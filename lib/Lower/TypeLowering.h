@@ -2,7 +2,7 @@
 #pragma once
 
 #include "termcheck/Core/Type.h"
-#include "termcheck/Sema/Symbol.h"
+#include "termcheck/Sema/Module.h"
 
 namespace termcheck::lower {
 
@@ -28,7 +28,8 @@ inline bool becomesCopies(const sema::Type *variable) {
 
 class TypeLowering {
 public:
-  explicit TypeLowering(core::TypeContext &context) : types(context) {}
+  /// Constructors are named as they are written in `checked`, so that a witness can be run there.
+  TypeLowering(core::TypeContext &context, const sema::Module &checked);
 
   /// A variable that `environment` does not know is Int if it is a number, and otherwise ().
   const core::Type *lower(const sema::Type *type, TypeEnvironment &environment);
@@ -46,6 +47,7 @@ private:
   const core::DataDecl *declare(const sema::TypeSymbol &symbol);
 
   core::TypeContext &types;
+  const sema::Module &module;
   TypeEnvironment ground;
   llvm::DenseMap<const sema::TypeSymbol *, const core::DataDecl *> declared;
 };

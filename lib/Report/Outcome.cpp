@@ -132,9 +132,11 @@ void applyStrictness(FileResult &file) {
 }
 
 void addRejection(FileResult &file, StringRef reason) {
-  file.diagnostics.push_back({.rule = rejectionRule,
-                              .range = {},
-                              .message = "the certificate is rejected: " + reason.str()});
+  file.diagnostics.push_back(
+      {.rule = rejectionRule,
+       .range = {},
+       .message = "the certificate is rejected: " + reason.str(),
+       .notes = {{"if the program has changed, write a new one with --certificate"}}});
 }
 
 } // namespace termcheck

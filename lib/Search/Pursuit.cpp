@@ -51,7 +51,7 @@ Failure Pursuit::explainFailure() {
     if (shared.options.keepsProofs)
       trim(shared, *loop);
     Failure unproved = std::exchange(failure, describeLoop(shared.subject, *loop));
-    if (unproved.isAboutGuard) {
+    if (unproved.explainsLoop) {
       failure.call = unproved.call;
       failure.notes = {{unproved.reason}};
     }
@@ -59,9 +59,7 @@ Failure Pursuit::explainFailure() {
       failure.breach = unproved.breach;
     shared.submit(std::move(*loop), goal.function);
   }
-  for (const std::optional<Note> &note : {failure.breach, suggestion})
-    if (note)
-      failure.notes.push_back(*note);
+  failure.suggestion = std::move(suggestion);
   return failure;
 }
 

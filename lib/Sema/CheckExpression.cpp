@@ -151,7 +151,13 @@ void TypeChecker::checkAnnotated(Expr &expr, Type *expected) {
   ++unifier.level;
   for (Type *variable : scheme.variables)
     variable->level = unifier.level;
-  check(*expr.operands[0], scheme.type);
+  try {
+    check(*expr.operands[0], scheme.type);
+  } catch (InputError &error) {
+    if (scheme.type->isVariable())
+      error.diagnostic.notes.push_back({"'::' gives a type; a list is built with 'x : xs'"});
+    throw;
+  }
   --unifier.level;
   // The expression is used here and nowhere else, so its variables become those of this use.
   for (Type *variable : scheme.variables)

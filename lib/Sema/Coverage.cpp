@@ -282,9 +282,21 @@ std::vector<Note> findMisspeltConstructor(llvm::ArrayRef<Clause> earlier) {
   return {};
 }
 
+/// `f !x = …` defines the operator `!`, whatever its author meant.
+void warnOfBangPattern(const Name &name, Diagnostics &diagnostics) {
+  if (name.text != "!" || name.range.begin == 0)
+    return;
+  llvm::StringRef around = name.range.file->text().substr(name.range.begin - 1, 3);
+  if (around.front() == ' ' && around.back() != ' ')
+    diagnostics.push_back(
+        {Severity::Warning, "bang-pattern", name.range,
+         "this defines the operator '!'; there are no bang patterns, since everything is strict"});
+}
+
 } // namespace
 
 void checkCoverage(const Match &match, Diagnostics &diagnostics) {
+  warnOfBangPattern(match.clauses->name, diagnostics);
   llvm::ArrayRef<Clause> clauses = match.clauses->clauses;
   try {
     Coverage coverage(clauses);

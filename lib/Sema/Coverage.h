@@ -1,4 +1,4 @@
-// Warnings for missing and unreachable clauses.
+// Warnings about clauses: those that are missing, unreachable or misread.
 #pragma once
 
 #include "TypeChecker.h"

@@ -163,6 +163,7 @@ void Loader::keepSources(const Module &module) {
 const Symbol *Loader::loadExpression(Module &module,
                                      const std::shared_ptr<const SourceFile> &text) {
   files.push_back(text);
+  module.seesEverything = true;
   SourceRange range = syntax::wholeFile(*text);
   syntax::Expr *expr = syntax::parseExpression(range, module.arena, diagnostics);
   if (!expr)

@@ -15,6 +15,9 @@ namespace {
   if (head.text == "+")
     refuse("unsupported", pattern.range,
            "'n + k' patterns are not part of the language; write 'Suc n'");
+  if (head.range.file->text().take_front(head.range.begin).take_back() == "!")
+    refuse("unsupported", head.range,
+           "bang patterns are not part of the language; everything is strict, so drop the '!'");
   llvm::StringRef ours = ourSpelling(head.text);
   refuse("syntax", head.range,
          quote(head.text) + " is not a constructor, so it cannot take arguments in a pattern" +

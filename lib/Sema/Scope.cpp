@@ -4,6 +4,8 @@
 #include "Spelling.h"
 #include "termcheck/Basic/InputError.h"
 
+#include "llvm/ADT/SetVector.h"
+
 namespace termcheck::sema {
 namespace {
 
@@ -39,6 +41,8 @@ S *find(const Module &module, const Name &name) {
   llvm::StringRef qualifier = name.qualifier(), bare = name.unqualified();
   bool mayBeOwn = qualifier.empty() || qualifier == module.syntax.name.text;
   S *found = mayBeOwn ? tableOf<S>(module.own).lookup(bare) : nullptr;
+  if (found && module.seesEverything)
+    return found;
   // The prelude itself imports nothing, and finds its functions as other modules do.
   bool mayBeInPrelude = module.imports.empty();
   for (const ImportedModule &import : module.imports) {
@@ -55,6 +59,26 @@ S *find(const Module &module, const Name &name) {
     found = found ? found : other;
   }
   return !found && mayBeInPrelude ? findExport<S>(nullptr, module.prelude, bare) : found;
+}
+
+/// An import, by `module` or by a module that it uses, of which `isWanted` holds.
+const ImportedModule *findImport(const Module &module,
+                                 llvm::function_ref<bool(const ImportedModule &)> isWanted) {
+  llvm::SetVector<const Module *> reached;
+  reached.insert(&module);
+  for (size_t i = 0; i < reached.size(); ++i)
+    for (const ImportedModule &import : reached[i]->imports) {
+      if (isWanted(import))
+        return &import;
+      if (import.module)
+        reached.insert(import.module.get());
+    }
+  return nullptr;
+}
+
+/// What the module that `import` names defines as `name`, exported or not.
+Symbol *findDefined(const ImportedModule &import, Prelude &prelude, llvm::StringRef name) {
+  return import.module ? import.module->own.values.lookup(name) : prelude.findValue(name);
 }
 
 /// The constructors and selectors of `type` that an item of an import or export list names.
@@ -140,7 +164,40 @@ Symbol *findValue(const Module &module, const Name &name) {
     return module.prelude.cons;
   if (Symbol *symbol = find<Symbol>(module, name))
     return symbol;
+  auto isNamed = [&](const ImportedModule &import) {
+    return import.syntax.module.text == name.qualifier();
+  };
+  if (const ImportedModule *import = module.seesEverything ? findImport(module, isNamed) : nullptr)
+    return findDefined(*import, module.prelude, name.unqualified());
   return name.text == "∸" ? module.prelude.findValue(name.text) : nullptr;
+}
+
+std::string nameIn(const Module &module, const Symbol &constructor) {
+  std::string bare = constructor.name.str();
+  if (module.own.values.lookup(bare) == &constructor ||
+      constructor.data->builtin == BuiltinType::List)
+    return bare;
+  auto means = [&](const std::string &qualifier) {
+    Diagnostics ambiguities;
+    const Symbol *found = nullptr;
+    attempt(ambiguities, {}, [&] {
+      found = find<Symbol>(module, {qualifier + bare, {}, static_cast<unsigned>(qualifier.size())});
+    });
+    return found == &constructor;
+  };
+  if (means(""))
+    return bare;
+  for (const ImportedModule &import : module.imports)
+    if (std::string qualifier = import.syntax.alias.str() + "."; means(qualifier))
+      return qualifier + bare;
+  const ImportedModule *home = findImport(module, [&](const ImportedModule &import) {
+    return findDefined(import, module.prelude, bare) == &constructor;
+  });
+  return home ? home->syntax.module.text.str() + "." + bare : bare;
+}
+
+List<Symbol *> truthValues(const Module &module) {
+  return module.prelude.boolean->data->constructors;
 }
 
 TypeSymbol *findType(const Module &module, const Name &name) {

@@ -123,7 +123,8 @@ llvm::StringRef ourSpelling(llvm::StringRef name) {
       .Case("Unit", "()")
       .Case("Natural", "Nat")
       .Cases("!=", "<>", "/=")
-      .Case("%", "mod")
+      .Case("%", "`mod`")
+      .Case("−", "-")
       .Default("");
 }
 

@@ -118,6 +118,8 @@ Expr *Grammar::parseIf() {
   auto parseBranch = [&](llvm::StringRef keyword) {
     if (tokens.lookAhead(1).is(keyword))
       tokens.accept(";");
+    if (keyword == "then" && tokens.peek().is("="))
+      refuse("syntax", tokens.rangeOf(tokens.peek()), "values are compared with '==', not '='");
     tokens.expectClosing(keyword, first);
     return parseExpr();
   };

@@ -35,6 +35,7 @@ private:
   class Pass;
   /// Raises the needs of `function` to what its body asks. Says whether any rose.
   bool update(const core::Function &function);
+  void steepen(const Component &component);
 
   core::TypeShapes &shapes;
   bool hasSuspensions = false;

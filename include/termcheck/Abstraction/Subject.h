@@ -8,7 +8,7 @@ namespace termcheck::abstraction {
 struct Subject {
   explicit Subject(core::Program &source)
       : program(source), instances(core::specialize(source)), shapes(source.types),
-        graph(instances.functions), demands(graph, shapes) {}
+        graph(instances.functions, shapes), demands(graph, shapes) {}
 
   core::Program &program;
   const core::Specialization instances;

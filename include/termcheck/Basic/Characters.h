@@ -63,7 +63,7 @@ llvm::StringRef takeCharacter(llvm::StringRef &text);
 /// Replaces each byte that is not UTF-8 with U+FFFD.
 std::string validUtf8(llvm::StringRef text);
 
-/// Whether a name is made of symbols, not of letters.
+/// Whether a name, after any qualifier, is made of symbols and not of letters.
 bool isOperatorName(llvm::StringRef name);
 /// `name` as it is written before its arguments, so an operator has brackets.
 std::string prefixForm(llvm::StringRef name);

@@ -98,6 +98,8 @@ public:
     return intern(type->kind, type->index, type->decl, arguments);
   }
 
+  /// For a program in which "False" or "True" means something else.
+  void nameTruthValue(unsigned tag, std::string name);
   /// A new datatype, whose constructors the caller then adds.
   DataDecl *declare(std::string name, unsigned parameterCount);
   /// Not to be used while other threads are at work.

@@ -42,6 +42,9 @@ public:
   /// counts as Peano's numbers do.
   bool isCounter(const Type *type);
 
+  /// Whether `type` may have no value, so that whatever is to give one can only raise an error.
+  bool mayBeEmpty(const Type *type);
+
   /// Whether a value of `type` can hold a function, under a suspension or not.
   static bool holdsFunction(const Type *type);
 

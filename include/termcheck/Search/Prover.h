@@ -16,7 +16,8 @@ struct Failure {
   std::optional<Note> breach = {}; ///< The condition that failed, with values that break it.
   kernel::Functions cycle = {};
   std::optional<std::string> witness = {};
-  bool isAboutGuard = false; ///< The reason names a function that eats a guard.
+  std::optional<Note> suggestion = {}; ///< A `requires` under which it is proved.
+  bool explainsLoop = false;           ///< The reason is worth giving beside a witness.
 };
 
 struct Goal {

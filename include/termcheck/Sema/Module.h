@@ -31,6 +31,14 @@ struct Module {
   Namespace own = Namespace();
   Namespace exported = Namespace();
   bool hasErrors = false; ///< In itself or in a module that it imports.
+  /// Set for an expression from the command line. Then the module's own names are never ambiguous,
+  /// and `M.x` names whatever a module M of the program defines.
+  bool seesEverything = false;
 };
+
+/// The shortest name for `constructor` in an expression that is evaluated in `module`.
+std::string nameIn(const Module &module, const Symbol &constructor);
+/// The built-in False and True.
+List<Symbol *> truthValues(const Module &module);
 
 } // namespace termcheck::sema

@@ -158,8 +158,17 @@ Term *Checker::applyName(Application &application) {
       overloads.push_back(symbol);
 
   for (const Symbol *symbol : llvm::reverse(overloads))
-    if (fits(*symbol, application))
+    if (fits(*symbol, application, /*mayConvert=*/false))
       return applySymbol(*symbol, application);
+  auto possible = llvm::to_vector<2>(llvm::make_filter_range(overloads, [&](const Symbol *symbol) {
+    return fits(*symbol, application, /*mayConvert=*/true);
+  }));
+  if (possible.size() > 1)
+    refuse("unsupported", application.nameRange,
+           "cannot tell which " + quoteBriefly(application.name) +
+               " this is; give its arguments their sorts with 'as'");
+  if (!possible.empty())
+    return applySymbol(*possible.front(), application);
   if (Term *term = application.isTester ? nullptr : applyTheory(application))
     return term;
   if (overloads.empty())
@@ -178,7 +187,7 @@ std::vector<Sort> Checker::addHoles(unsigned count) {
   return holes;
 }
 
-bool Checker::fits(const Symbol &symbol, const Application &application) {
+bool Checker::fits(const Symbol &symbol, const Application &application, bool mayConvert) {
   if (symbol.parameters.size() != application.arguments.size())
     return false;
   std::vector<Sort> holes = addHoles(symbol.sortParameterCount);
@@ -186,12 +195,27 @@ bool Checker::fits(const Symbol &symbol, const Application &application) {
     for (size_t i = 0; i < symbol.parameters.size(); ++i) {
       const Term *argument = application.arguments[i];
       Sort parameter = sorts.types.substitute(symbol.parameters[i], holes);
-      if (!converts(argument, parameter) && !sorts.unify(argument->sort, parameter))
+      if (converts(argument, parameter) ? !mayConvert : !sorts.unify(argument->sort, parameter))
         return false;
     }
     return !application.result ||
            sorts.unify(application.result, sorts.types.substitute(symbol.result, holes));
   });
+}
+
+/// A numeral may be a real, so it does not make Int of a sort parameter that a wider argument
+/// shares.
+void Checker::widenNumerals(const Symbol &symbol, llvm::ArrayRef<Term *> arguments,
+                            llvm::ArrayRef<Sort> sortArguments) {
+  auto given = llvm::zip(symbol.parameters, arguments);
+  llvm::SmallDenseSet<Sort> takeNumerals;
+  for (auto [parameter, argument] : given)
+    if (argument->kind == TermKind::Integer && parameter->is(TypeKind::Variable))
+      takeNumerals.insert(parameter);
+  for (auto [parameter, argument] : given)
+    if (Sort sort = sorts.resolve(argument->sort);
+        takeNumerals.contains(parameter) && (sort == sorts.foreign() || sort == sorts.real()))
+      sorts.unify(sortArguments[parameter->index], sort);
 }
 
 Term *Checker::applySymbol(const Symbol &symbol, Application &application) {
@@ -215,6 +239,7 @@ Term *Checker::applySymbol(const Symbol &symbol, Application &application) {
                                : arguments.size() > arity && !symbol.result->is(TypeKind::Function))
     refuseCount(application, counted(arity, "argument"));
 
+  widenNumerals(symbol, arguments, sortArguments);
   Term term = {TermKind::Unknown, instance(symbol.result), application.range};
   for (size_t i = 0; i < std::min(arity, arguments.size()); ++i)
     term.operands.push_back(expect(arguments[i], instance(symbol.parameters[i])));
@@ -254,9 +279,20 @@ bool Checker::converts(const Term *term, Sort sort) {
                         (from->is(TypeKind::Function) && sorts.isArray(to)));
 }
 
+bool Checker::mayHoldArray(Sort sort) {
+  sort = sorts.resolve(sort);
+  return sorts.isUnmodelled(sort) ? !sort->arguments.empty() : !sorts.hasExactEquality(sort, false);
+}
+
 Term *Checker::expect(Term *term, Sort sort) {
-  if (converts(term, sort))
+  if (converts(term, sort)) {
+    // What is read from an array is taken to be total, which one that can take itself is not.
+    if (Sort from = sorts.resolve(term->sort);
+        from->is(TypeKind::Function) && mayHoldArray(from->arguments[0]))
+      refuse("unsupported", term->range,
+             "a function is not supported as an array whose index may hold an array");
     return terms.unknown(sort, term, term->range);
+  }
   if (!sorts.unify(term->sort, sort))
     refuseSort(term, "the sort " + sorts.describe(sort, sortParameters));
   return term;

@@ -50,7 +50,9 @@ private:
   Term *buildMatch(Term *scrutinee, llvm::ArrayRef<Case> cases, Sort result);
 
   Term *applyName(Application &application);
-  bool fits(const Symbol &symbol, const Application &application);
+  bool fits(const Symbol &symbol, const Application &application, bool mayConvert);
+  void widenNumerals(const Symbol &symbol, llvm::ArrayRef<Term *> arguments,
+                     llvm::ArrayRef<Sort> sortArguments);
   std::vector<Sort> addHoles(unsigned count);
   Term *applySymbol(const Symbol &symbol, Application &application);
   Term *inspect(const Symbol &symbol, Term *value, llvm::ArrayRef<Sort> sortArguments);
@@ -58,6 +60,7 @@ private:
 
   /// Whether `term` can stand where `sort` is needed, though its own sort differs.
   bool converts(const Term *term, Sort sort);
+  bool mayHoldArray(Sort sort);
   Term *expect(Term *term, Sort sort);
   /// Brings all of `alike` to one sort, and gives it.
   Sort join(llvm::MutableArrayRef<Term *> alike);

@@ -160,7 +160,7 @@ private:
         program.call(term.callee, typeArguments, lowerOperands(term), type, term.range));
   }
 
-  /// If functions escape, calls a closure on unknown arguments as soon as it is made.
+  /// If functions escape, a closure may be called on unknown arguments as soon as it is made.
   const Expr *allowForEscape(const Expr *made) {
     if (!survey.functionsEscape || made->kind != ExprKind::Closure)
       return made;
@@ -171,8 +171,13 @@ private:
       const Expr *argument = program.make(ExprKind::Unknown, call->type->arguments[0]);
       call = program.make(ExprKind::Apply, call->type->arguments[1], {call, argument}, made->range);
     }
-    unsigned ignored = function.addLocal("", call->type);
-    return program.let(closure, made, program.let(ignored, call, program.local(function, closure)));
+    const Expr *done = program.boolean(true);
+    const Expr *called = program.let(function.addLocal("", call->type), call, done);
+    const Expr *isCalled = program.make(ExprKind::Unknown, program.types.boolean());
+    return program.let(closure, made,
+                       program.let(function.addLocal("", done->type),
+                                   program.ifThenElse(isCalled, called, done),
+                                   program.local(function, closure)));
   }
 
   const Expr *lowerLet(const Term &term) {

@@ -63,6 +63,8 @@ public:
       defineSort(command);
     else if (word == "assert")
       declareAssertionName(command);
+    else if (word.take_front(10) == "define-fun") // Skipped, a misspelt definition would pass.
+      command.items[0].expected("define-fun, define-fun-rec or define-funs-rec");
     else
       changeScope(command, word);
   }

@@ -12,6 +12,8 @@ using namespace core;
 using namespace kernel;
 using explain::quoted;
 
+constexpr size_t longestBreach = 160;
+
 void Blamer::run() {
   if (const Cycle *cycle = attempt.stuckCycle())
     return blameCycle(*cycle);
@@ -73,8 +75,15 @@ void Blamer::showBreach(const Condition &condition) {
   std::string values = explain::Names(abstraction)
                            .values(model, {condition.hypothesis, condition.goal,
                                            logic.atLeast(condition.before, 0)});
-  failure.breach = {explain::describeCondition(abstraction, condition) +
-                    (values.empty() ? " may fail" : " fails") +
+  std::string text = explain::describeCondition(abstraction, condition);
+  auto isData = [](const Local &parameter) { return !parameter.type->is(DataForm::Closure); };
+  // For a measure of our own choosing, such a note would say more about us than about the program.
+  bool isNoise = text.size() > longestBreach || llvm::StringRef(values).contains("…") ||
+                 (condition.before == condition.after &&
+                  llvm::count_if(condition.function->parameters(), isData) > 1);
+  if (isNoise && condition.purpose == Purpose::Falls && !condition.hint)
+    return;
+  failure.breach = {text + (values.empty() ? " may fail" : " fails") +
                     (values.empty() ? "" : " when " + values)};
   // Such values may be ones that the callee never really returns.
   for (const Call &call : abstraction.bodyOf(condition.function).calls)

@@ -81,7 +81,7 @@ std::optional<Condition> Blamer::findUnguardedCall(const Cycle &cycle) {
     if (eater) {
       failure.reason =
           quoted(*eater) + " eats the guard: it looks deeper into the call's result than it gives";
-      failure.isAboutGuard = true;
+      failure.explainsLoop = true;
       break;
     }
   }

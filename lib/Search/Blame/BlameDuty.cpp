@@ -55,6 +55,7 @@ void Blamer::blameDuty(const Condition &duty) {
   failure.reason = duty.purpose == Purpose::Requirement
                        ? "the call may not meet the hint '" + excerpt(duty.hint) + "'"
                        : "the hint '" + excerpt(duty.hint) + "' may raise an error";
+  failure.explainsLoop = duty.purpose == Purpose::Requirement;
   showBreach(duty);
 }
 

@@ -74,8 +74,7 @@ std::optional<Note> suggestPrecondition(Prover::Shared &shared, const Function &
                                         const Attempt &attempt) {
   const Scope &scope = attempt.scope;
   if (shared.subject.program.notation != Notation::Haskell || !entry.generic ||
-      entry.hints.precondition || entry.owner->functions.size() > 1 || !attempt.stuckCycle() ||
-      scope.functions.size() > 1)
+      entry.hints.precondition || !attempt.stuckCycle() || scope.functions.size() > 1)
     return std::nullopt;
   try {
     Workbench bench(shared, work::cycle);

@@ -176,7 +176,8 @@ TEST(SmtLib, Encodings) {
 }
 
 TEST(SmtLib, Limits) {
-  EXPECT_THAT(smt(repeated("(", 1'000'000)).error(), HasSubstr("1:10001: this is nested too"));
+  EXPECT_THAT(smt(repeated("(", 1'000'000)).error(),
+              HasSubstr("1:10001: this is nested deeper than the limit"));
   EXPECT_THAT(smt("(define-const n Int " + repeated("9", 100'001) + ")").error(),
               HasSubstr("1:21: this number is longer than the limit"));
   EXPECT_THAT(smt("(declare-datatype P (par (a b) ((p (l a) (r b)))))"
