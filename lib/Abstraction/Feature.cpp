@@ -62,8 +62,7 @@ const Type *typeAt(const Function &function, const Place &place, TypeContext &ty
 void checkFeature(const Feature &feature, llvm::function_ref<const Type *(const Place &)> typeOf,
                   TypeShapes &shapes) {
   const Type *type = typeOf(feature.place);
-  if (feature.aggregate != Aggregate::None &&
-      (feature.aggregate != Aggregate::Occurrences || !feature.element.empty())) {
+  if (feature.aggregate != Aggregate::None) {
     const auto &link = shapes.of(type).link;
     require(link && !feature.element.empty() && feature.element[0].tag == link->tag &&
                 feature.element[0].field != link->rest,

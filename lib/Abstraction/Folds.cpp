@@ -13,8 +13,6 @@ constexpr size_t mostExpandedConstructors = 8;
 
 Sum Symbols::fold(const Symbol *symbol, const Fold &wanted) {
   const Type *type = symbol->type;
-  if (wanted.needle && wanted.element.empty())
-    return logic.choose(equal(symbol, wanted.needle), Sum(1), Sum(0));
   if (wanted.kind == Fold::Measured && wanted.aggregate == Aggregate::None) {
     if (wanted.norm.kind == NormKind::Is)
       return logic.choose(is(symbol, wanted.norm.index), Sum(1), Sum(0));

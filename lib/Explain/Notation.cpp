@@ -77,7 +77,7 @@ std::string foldText(const Norm &norm, Aggregate aggregate, const Type *type,
   case NormKind::Height:
     break;
   }
-  return (norm.index > 1 ? "height(" : norm.index ? "rightWeight(" : "leftWeight(") + name + ")";
+  return (norm.index ? "rightWeight(" : "leftWeight(") + name + ")";
 }
 
 } // namespace termcheck::explain

@@ -129,7 +129,7 @@ bool Attempt::meetObligations(Tier tier) {
         return false;
     hasPromise |= static_cast<bool>(function->hints.postcondition);
   }
-  if (tier == Tier::Structure || tier >= Tier::Cases)
+  if (tier == Tier::Structure)
     return !hasPromise && dutiesOf(outline.abstraction, scope, {}).empty();
 
   Plan plan = planFor(tier);

@@ -66,8 +66,6 @@ std::optional<BigInt> readWhole(const Feature &feature, const ConcreteCall &call
                                   : std::pair(value, type);
   if (!needle)
     return std::nullopt;
-  if (feature.element.empty())
-    return areEqual(value, needle);
   std::optional<BigInt> total;
   TypeShape::Link link = shapes.of(type).link.value();
   for (Value cell = value; cell->tag == link.tag; cell = Value(cell->fields[link.rest])) {

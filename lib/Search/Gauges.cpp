@@ -9,7 +9,6 @@ namespace {
 constexpr size_t deepestPath = 5, deepestBranchingPath = 2, mostTestedConstructors = 6;
 constexpr size_t mostCountedTypes = 4, mostCountedConstructors = 10, mostOccurrences = 8;
 constexpr size_t mostGaugesForClaims = 28, mostGaugesForMeasures = 96;
-constexpr unsigned plainHeight = 1000;
 
 class Collector {
 public:
@@ -65,15 +64,6 @@ public:
             added++ < mostOccurrences)
           gauges.push_back({{list.place, {}, Aggregate::Occurrences, list.element, needle}});
       }
-    // What is returned may be an accumulator, or the argument unchanged.
-    for (const auto &[result, type] : places)
-      for (const auto &[given, givenType] : places)
-        if (result.root == Root::Result && given.root == Root::Parameter && type == givenType &&
-            detail == Detail::Occurrences && subject.shapes.hasEquality(type) &&
-            (llvm::is_contained(llvm::make_second_range(elements), type) ||
-             subject.shapes.of(type).isRecursive) &&
-            added++ < mostOccurrences)
-          gauges.push_back({{given, {}, Aggregate::Occurrences, {}, result}});
   }
 
   void addStrangers() {
@@ -112,7 +102,7 @@ private:
     if (shape.link)
       addElements(place, type, *shape.link);
     else if (detail == Detail::Constructors && use == Use::Measure)
-      for (unsigned subtree : {plainHeight, 0U, 1U})
+      for (unsigned subtree : {0U, 1U})
         gauges.push_back({{place, {NormKind::Height, nullptr, subtree}}});
   }
 

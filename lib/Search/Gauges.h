@@ -16,7 +16,8 @@ enum class Detail : uint8_t {
   Guards,   ///< Cases on the arguments, and the numbers at the top of recursive data.
   Elements, ///< The greatest and the least element of a list, and the sum of stored numbers.
   Occurrences, ///< How often a value occurs in a list, and how many of one list are not in another.
-  Constructors, ///< A count for each constructor, heights, and the positive parts of integers.
+  Constructors, ///< A count for each constructor, weights of trees, and the positive parts of
+                ///< integers.
   Parity,       ///< Whether numbers are even.
 };
 

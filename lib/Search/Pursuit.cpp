@@ -11,7 +11,7 @@ Pursuit::Pursuit(Prover::Shared &common, const Goal &pursued)
     : shared(common), goal(pursued), attempt(common, {pursued.function}) {}
 
 bool Pursuit::begin() {
-  if (attempt.advance(Tier::Pairs))
+  if (attempt.advance(Tier::Measures))
     return true;
   LoopSearch loops(shared, *goal.function);
   loop = loops.trySmallInputs();

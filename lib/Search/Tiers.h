@@ -5,19 +5,18 @@
 
 namespace termcheck::search {
 
+/// Each tier from Invariants on proves something that no other does. The first three save time:
+/// they need no solver, no facts and no invariants, in turn.
 enum class Tier : uint8_t {
   Structure,
   Measures,
-  Pairs,
   Facts,
   Invariants,
-  Definitions,
   Elements,
   Occurrences,
   Constructors,
-  Guards,
   Parity,
-  Cases,
+  Cases
 };
 
 struct Plan {
@@ -31,14 +30,11 @@ constexpr Plan planFor(Tier tier) {
   constexpr Plan plans[] = {
       {Reach::Structure, Promised, Promised, Promised},
       {Reach::Measures, Promised, Promised, Promised},
-      {Reach::Contexts, Pairs, Pairs, Promised},
       {Reach::Contexts, Basic, Basic, Promised},
-      {Reach::Contexts, Basic, Basic, Basic},
       {Reach::Contexts, Basic, Basic, Basic, /*unfoldsCallees=*/true},
       {Reach::Contexts, Elements, Elements, Elements},
       {Reach::Contexts, Occurrences, Occurrences, Occurrences},
       {Reach::Contexts, Constructors, Constructors, Constructors},
-      {Reach::Contexts, Guards, Guards, Guards},
       {Reach::Contexts, Parity, Basic, Parity},
       {Reach::Cases, Guards, Guards, Guards},
   };

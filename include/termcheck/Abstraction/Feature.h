@@ -70,7 +70,6 @@ struct Feature {
   Norm norm = {};
   Aggregate aggregate = Aggregate::None;
   /// For an aggregate, the way from a cell of the list to what is measured by `norm`, or counted.
-  /// With none, Occurrences says whether the value itself is the needle.
   Path element = {};
   Place needle = {};
   unsigned modulus = 0; ///< If not 0, the feature is the remainder of all this by it.

@@ -50,14 +50,13 @@ std::optional<LoopProof> LoopSearch::tryHarder() {
       return proof;
     if (longRuns.size() > before || !shared.subject.graph[&entry].isDeterministic)
       endless.push_back(std::move(witness));
-    for (unsigned lateness = 0; lateness < 2 && longRuns.size() > before; ++lateness)
-      if (std::optional<kernel::Trap> trap =
-              findTrap(shared, endless.back(), lateness, Detail::Basic))
+    if (longRuns.size() > before)
+      if (std::optional<kernel::Trap> trap = findTrap(shared, endless.back(), Detail::Basic))
         return LoopProof{endless.back(), std::move(trap)};
   }
-  for (Detail detail : {Detail::Parity, Detail::Constructors, Detail::Guards})
+  for (Detail detail : {Detail::Parity, Detail::Guards})
     if (std::optional<kernel::Trap> trap;
-        !endless.empty() && (trap = findTrap(shared, endless.front(), 1, detail)))
+        !endless.empty() && (trap = findTrap(shared, endless.front(), detail)))
       return LoopProof{endless.front(), std::move(trap)};
   return std::nullopt;
 }

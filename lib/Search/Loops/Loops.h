@@ -32,9 +32,8 @@ private:
   std::vector<kernel::Witness> longRuns;
 };
 
-/// A trap that the witness, which runs out of fuel, has fallen into. `lateness` picks the call that
-/// is to enter it: 0 for an early one, and more for later ones.
+/// A trap that the witness, which runs out of fuel, has fallen into.
 std::optional<kernel::Trap> findTrap(Prover::Shared &shared, const kernel::Witness &witness,
-                                     unsigned lateness, Detail detail);
+                                     Detail detail);
 
 } // namespace termcheck::search

@@ -12,7 +12,7 @@ using namespace kernel;
 
 namespace {
 
-constexpr size_t mostFunctionsInTrap = 16, largestStart = 400, framesPerLateness = 6;
+constexpr size_t mostFunctionsInTrap = 16, largestStart = 400, framesToSettle = 6;
 
 /// The frames of the procedure that is deepest in recursion, as a run in a loop is.
 std::vector<size_t> recurringFrames(const Subject &subject, llvm::ArrayRef<Evaluator::Frame> stack,
@@ -32,15 +32,15 @@ std::vector<size_t> recurringFrames(const Subject &subject, llvm::ArrayRef<Evalu
 
 } // namespace
 
-std::optional<Trap> findTrap(Prover::Shared &shared, const Witness &witness, unsigned lateness,
-                             Detail detail) {
+std::optional<Trap> findTrap(Prover::Shared &shared, const Witness &witness, Detail detail) {
   const Subject &subject = shared.subject;
   Replay replay(witness, subject.program.types);
   llvm::ArrayRef<Evaluator::Frame> stack = replay.evaluator.stack();
   std::vector<size_t> frames = recurringFrames(subject, stack, shared.kernel.totality());
   if (replay.outcome != Outcome::OutOfFuel || frames.size() < 3)
     return std::nullopt;
-  Trap trap{frames[std::min(lateness * framesPerLateness, frames.size() - 3)]};
+  // The first try starts at the first call, and the finer ones once the run has had time to settle.
+  Trap trap{frames[detail == Detail::Basic ? 0 : std::min(framesToSettle, frames.size() - 3)]};
   const Function *start = stack[trap.frame].function;
   llvm::ArrayRef<Value> arguments = replay.evaluator.argumentsOf(stack[trap.frame]);
   if (!areSmall(arguments, largestStart))
