@@ -14,7 +14,7 @@ Abstraction::Abstraction(const Subject &checked, const Claims &assumedFacts, IsT
       solver(logic, owner) {}
 
 Formula Abstraction::confine(Formula condition, const Function &function) {
-  return function.hints.all().empty() ? condition : logic.all({condition, logic.newFlag()});
+  return function.hints.any() ? logic.all({condition, logic.newFlag()}) : condition;
 }
 
 const Body &Abstraction::bodyOf(const Function *function) {

@@ -51,9 +51,9 @@ CallGraph::CallGraph(llvm::ArrayRef<const Function *> functions, TypeShapes &sha
 void CallGraph::scan(const Function &function, TypeShapes &shapes) {
   checkLimits();
   FunctionInfo &own = info(&function);
-  own.isProcedure = !function.body || !function.hints.all().empty();
+  own.meetsHint = function.hints.any();
+  own.isProcedure = !function.body || own.meetsHint;
   own.hasObstacle = !function.body;
-  own.meetsHint = !function.hints.all().empty();
   own.mayAbort = !function.body || function.hints.precondition;
   if (!function.body)
     return;
@@ -63,6 +63,7 @@ void CallGraph::scan(const Function &function, TypeShapes &shapes) {
   forEachExpr(function.body, [&](const Expr &expr) {
     if (expr.callee && seen.insert(expr.callee).second)
       own.callees.push_back(expr.callee);
+    suspends |= expr.kind == ExprKind::Suspend;
     own.isDeterministic &= expr.kind != ExprKind::Any && expr.kind != ExprKind::Choice;
     own.isDeterministic &= expr.kind != ExprKind::Unknown || !mayServeManyTypes;
     own.mayAbort |= expr.kind == ExprKind::Abort || expr.kind == ExprKind::Stuck;

@@ -118,12 +118,8 @@ private:
   std::vector<int64_t> leastAtBinder;
 };
 
-Demands::Demands(const CallGraph &graph, TypeShapes &typeShapes) : shapes(typeShapes) {
-  for (const Component &component : graph.components())
-    for (const Function *function : component.members)
-      if (function->body)
-        forEachExpr(function->body,
-                    [&](const Expr &expr) { hasSuspensions |= expr.kind == ExprKind::Suspend; });
+Demands::Demands(const CallGraph &graph, TypeShapes &typeShapes)
+    : shapes(typeShapes), hasSuspensions(graph.hasSuspensions()) {
   // The last round over a component changes nothing, and so checks the needs found before it.
   for (const Component &component : graph.components())
     for (bool changed = hasSuspensions; changed;) {

@@ -3,6 +3,7 @@
 #include "termcheck/Basic/InputError.h"
 #include "termcheck/Certificate/Certificate.h"
 
+#include "llvm/ADT/StringMap.h"
 #include "llvm/Support/JSON.h"
 
 namespace termcheck {

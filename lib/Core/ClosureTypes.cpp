@@ -2,8 +2,6 @@
 
 #include "termcheck/Basic/Limits.h"
 
-#include "llvm/ADT/SetVector.h"
-
 namespace termcheck::core {
 
 ClosureTypes::Key ClosureTypes::keyOf(const ClosureCase &closure) {
@@ -141,7 +139,7 @@ bool ClosureTypes::isOnlyStored(Parameter parameter, std::set<Parameter> &assume
   auto storesOnly = [&](auto &self, const Type *type) -> bool {
     for (unsigned i = 0; i < type->arguments.size(); ++i) {
       const Type *argument = type->arguments[i];
-      if (argument != variable && !occursIn(variable, argument))
+      if (!partsOf(argument).count(variable))
         continue;
       // In a nested datatype the values lie at ever more types, which no one coercion covers.
       bool isNested = type->decl == parameter.first && argument != variable;
@@ -157,7 +155,7 @@ bool ClosureTypes::isOnlyStored(Parameter parameter, std::set<Parameter> &assume
   });
 }
 
-bool ClosureTypes::occursIn(const Type *part, const Type *whole) const {
+llvm::SetVector<const Type *> ClosureTypes::partsOf(const Type *whole) {
   llvm::SetVector<const Type *> inside;
   inside.insert(whole);
   for (size_t i = 0; i < inside.size(); ++i) {
@@ -167,7 +165,7 @@ bool ClosureTypes::occursIn(const Type *part, const Type *whole) const {
       for (const Constructor &constructor : type->decl->constructors)
         inside.insert(constructor.fields.begin(), constructor.fields.end());
   }
-  return part != whole && inside.count(part);
+  return inside;
 }
 
 } // namespace termcheck::core

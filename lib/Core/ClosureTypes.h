@@ -3,6 +3,8 @@
 
 #include "termcheck/Core/Program.h"
 
+#include "llvm/ADT/SetVector.h"
+
 #include <set>
 
 namespace termcheck::core {
@@ -34,8 +36,8 @@ public:
   const Type *join(const Type *left, const Type *right);
   /// The least instance of `plainType` whose constructor `tag` takes fields of these types.
   const Type *constructed(const Type *plainType, unsigned tag, llvm::ArrayRef<const Type *> fields);
-  /// Whether `part` occurs strictly inside `whole`, captured values included.
-  bool occursIn(const Type *part, const Type *whole) const;
+  /// `whole` and the types inside it, those of captured values included.
+  static llvm::SetVector<const Type *> partsOf(const Type *whole);
 
 private:
   struct Contents {

@@ -192,10 +192,14 @@ bool Specializer::generalize(const Scope &scope, const Function &generic, Types 
   auto grows = [&](Types Instance::*list, size_t i, const Type *type) {
     if (llvm::any_of(open, [&](const Instance *outer) { return (outer->*list)[i] == type; }))
       return false;
-    size_t smaller = llvm::count_if(
-        open, [&](const Instance *outer) { return closures.occursIn((outer->*list)[i], type); });
+    if (open.size() >= mostOpenInstances)
+      return true;
+    llvm::SetVector<const Type *> parts = ClosureTypes::partsOf(type);
+    budget.spend(parts.size() / comparisonsPerUnit);
+    size_t smaller =
+        llvm::count_if(open, [&](const Instance *outer) { return parts.count((outer->*list)[i]); });
     // `map` inside `map` may well be at a larger type, and yet stop there.
-    return open.size() >= mostOpenInstances || smaller >= mostGrowingInstances ||
+    return smaller >= mostGrowingInstances ||
            (smaller > 0 && scope.function.generic &&
             areMutuallyRecursive(*scope.function.generic, generic));
   };

@@ -23,8 +23,8 @@ const Expr *Specializer::copy(Scope &scope, const Expr &expr) {
     operands.push_back(copy(scope, *operand));
   Types typeArguments;
   for (const Type *argument : expr.typeArguments)
-    typeArguments.push_back(types.substitute(argument, scope.typeArguments));
-  const Type *type = types.substitute(expr.type, scope.typeArguments);
+    typeArguments.push_back(copy(scope, argument));
+  const Type *type = copy(scope, expr.type);
   switch (expr.kind) {
   case ExprKind::Construct:
     return construct(scope, type, expr.index, std::move(operands));
@@ -74,8 +74,7 @@ const Expr *Specializer::copyCase(Scope &scope, const Expr &expr) {
     alternatives.push_back({alternative.tag, alternative.binders, copy(scope, *alternative.body)});
   }
   const Expr *otherwise = expr.operands.size() > 1 ? copy(scope, *expr.operands[1]) : nullptr;
-  return joinBranches(scope, scrutinee, alternatives, otherwise,
-                      types.substitute(expr.type, scope.typeArguments));
+  return joinBranches(scope, scrutinee, alternatives, otherwise, copy(scope, expr.type));
 }
 
 const Expr *Specializer::joinBranches(Scope &scope, const Expr *scrutinee,

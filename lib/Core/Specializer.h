@@ -23,6 +23,7 @@ private:
   struct Scope {
     Function &function;
     TypeList typeArguments = {};
+    TypeContext::Substituted substituted = TypeContext::Substituted();
   };
   struct Instance {
     Types typeArguments;
@@ -42,6 +43,9 @@ private:
                   Types &parameters);
   bool areMutuallyRecursive(const Function &first, const Function &second);
 
+  const Type *copy(Scope &scope, const Type *type) {
+    return types.substitute(type, scope.typeArguments, scope.substituted);
+  }
   const Expr *copy(Scope &scope, const Expr &expr);
   const Expr *copyCase(Scope &scope, const Expr &expr);
   const Expr *construct(Scope &scope, const Type *type, unsigned tag, Exprs fields);

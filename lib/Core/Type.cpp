@@ -61,15 +61,13 @@ const Type *TypeContext::tuple(llvm::ArrayRef<const Type *> components) {
 }
 
 const Type *TypeContext::substitute(const Type *type, llvm::ArrayRef<const Type *> arguments) {
-  if (!type->hasVariables || arguments.empty())
-    return type;
-  llvm::SmallDenseMap<const Type *, const Type *> done;
+  Substituted done;
   return substitute(type, arguments, done);
 }
 
 const Type *TypeContext::substitute(const Type *type, llvm::ArrayRef<const Type *> arguments,
-                                    llvm::SmallDenseMap<const Type *, const Type *> &done) {
-  if (!type->hasVariables)
+                                    Substituted &done) {
+  if (!type->hasVariables || arguments.empty())
     return type;
   if (type->is(TypeKind::Variable))
     return type->index < arguments.size() ? arguments[type->index] : type;

@@ -178,7 +178,7 @@ void Kernel::accept(const Proof &proof, logic::Session &session, Listener *liste
 void Kernel::acceptEvident(const Component &component) {
   auto isEvident = [&](const Function *function) {
     const FunctionInfo &info = subject.graph[function];
-    return !info.hasObstacle && function->hints.all().empty() &&
+    return !info.hasObstacle && !function->hints.any() &&
            llvm::all_of(info.callees, [&](const Function *callee) {
              return isTotal(callee) && !callee->hints.precondition;
            });

@@ -81,7 +81,7 @@ void FunctionLowering::definePatternVariable(const Symbol &variable) {
 
 core::Function &FunctionLowering::addFunction(llvm::StringRef name, SourceRange range,
                                               size_t captureCount, size_t parameterCount) {
-  lowering.expressions.spend(1 + captureCount);
+  lowering.expressions.spend(1 + captureCount + environment.parameterCount);
   core::Function &added = *program.addFunction(name.str(), core::FunctionKind::Anonymous, range);
   added.owner = function.owner;
   added.captureCount = captureCount;

@@ -40,6 +40,8 @@ public:
   }
   /// Each comes after its dependencies.
   llvm::ArrayRef<Component> components() const { return ordered; }
+  /// Whether any function builds a suspension.
+  bool hasSuspensions() const { return suspends; }
 
 private:
   FunctionInfo &info(const core::Function *function) { return infos[function->id - firstId]; }
@@ -50,6 +52,7 @@ private:
   size_t unfoldedSize(const core::Function *function);
 
   unsigned firstId = 0;
+  bool suspends = false;
   std::vector<FunctionInfo> infos;
   std::vector<size_t> sizes;
   std::vector<Component> ordered;

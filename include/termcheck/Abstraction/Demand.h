@@ -38,7 +38,7 @@ private:
   void steepen(const Component &component);
 
   core::TypeShapes &shapes;
-  bool hasSuspensions = false;
+  bool hasSuspensions;
   llvm::DenseMap<const core::Expr *, Demand> onExpr;
   llvm::DenseMap<const core::Function *, std::vector<Demand>> needs;
 };

@@ -118,6 +118,8 @@ struct Hints {
   Hint descent;
 
   llvm::SmallVector<Hint, 6> all() const;
+  /// The last three come only with a measure.
+  bool any() const { return precondition || postcondition || measure; }
 };
 
 enum class FunctionKind : uint8_t {

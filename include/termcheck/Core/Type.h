@@ -107,14 +107,16 @@ public:
 
   /// Replaces each Variable i by `arguments[i]`. Variables past the end stay.
   const Type *substitute(const Type *type, llvm::ArrayRef<const Type *> arguments);
+  /// The same, for many types that share parts. `done` must always go with the same arguments.
+  using Substituted = llvm::SmallDenseMap<const Type *, const Type *>;
+  const Type *substitute(const Type *type, llvm::ArrayRef<const Type *> arguments,
+                         Substituted &done);
   /// The field types of a constructor of the datatype instance `type`.
   llvm::ArrayRef<const Type *> fields(const Type *type, unsigned tag);
 
 private:
   const Type *intern(TypeKind kind, unsigned index, const DataDecl *decl,
                      llvm::ArrayRef<const Type *> arguments);
-  const Type *substitute(const Type *type, llvm::ArrayRef<const Type *> arguments,
-                         llvm::SmallDenseMap<const Type *, const Type *> &done);
 
   std::recursive_mutex mutex;
   std::deque<Type> types;
