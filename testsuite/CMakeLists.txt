@@ -8,6 +8,8 @@ find_program(TERMCHECK_LIT NAMES lit.py lit llvm-lit NAMES_PER_DIR
 termcheck_require(TERMCHECK_LIT "lit, unless TERMCHECK_TESTS is OFF"
                   llvm-${LLVM_VERSION_MAJOR}-tools)
 
+add_compile_definitions(TERMCHECK_TESTSUITE="${CMAKE_CURRENT_SOURCE_DIR}")
+
 # The tests in unit/<Layer>/ make one program, linked to that layer.
 file(GLOB unit_folders CONFIGURE_DEPENDS LIST_DIRECTORIES true unit/*)
 foreach(folder ${unit_folders})

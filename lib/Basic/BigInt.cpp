@@ -40,22 +40,15 @@ size_t BigInt::hash() const { return large ? large->value.get_ui() : small; }
 
 size_t BigInt::words() const { return large ? mpz_size(large->value.get_mpz_t()) : 1; }
 
-BigInt BigInt::operator+(const BigInt &other) const {
-  if (int64_t sum = 0; !large && !other.large && !__builtin_add_overflow(small, other.small, &sum))
-    return sum;
+BigInt BigInt::addLarge(const BigInt &other) const {
   return BigInt(Large{widen().value + other.widen().value});
 }
 
-BigInt BigInt::operator-(const BigInt &other) const {
-  if (int64_t gap = 0; !large && !other.large && !__builtin_sub_overflow(small, other.small, &gap))
-    return gap;
+BigInt BigInt::subtractLarge(const BigInt &other) const {
   return BigInt(Large{widen().value - other.widen().value});
 }
 
-BigInt BigInt::operator*(const BigInt &other) const {
-  int64_t product = 0;
-  if (!large && !other.large && !__builtin_mul_overflow(small, other.small, &product))
-    return product;
+BigInt BigInt::multiplyLarge(const BigInt &other) const {
   return BigInt(Large{widen().value * other.widen().value});
 }
 

@@ -36,6 +36,11 @@ void checkNesting(size_t depth, SourceRange place) {
            "this is nested deeper than the limit of " + counted(maximumNesting, "level"));
 }
 
+void checkChain(size_t operands, SourceRange place) {
+  if (operands > maximumChain)
+    refuse("limit", place, "this is longer than the limit of " + counted(maximumChain, "operand"));
+}
+
 std::string describeLongNumber() {
   return "this number is longer than the limit of " + counted(maximumDigits, "digit");
 }

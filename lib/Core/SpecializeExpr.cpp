@@ -12,6 +12,8 @@ const Expr *Specializer::copy(Scope &scope, const Expr &expr) {
     return &expr;
   if (expr.kind == ExprKind::Case)
     return copyCase(scope, expr);
+  if (expr.kind == ExprKind::Construct)
+    return copyConstruct(scope, expr);
   if (expr.kind == ExprKind::Let) {
     const Expr *value = copy(scope, *expr.operands[0]);
     function.locals[expr.index].type = value->type;
@@ -26,8 +28,6 @@ const Expr *Specializer::copy(Scope &scope, const Expr &expr) {
     typeArguments.push_back(copy(scope, argument));
   const Type *type = copy(scope, expr.type);
   switch (expr.kind) {
-  case ExprKind::Construct:
-    return construct(scope, type, expr.index, std::move(operands));
   case ExprKind::Call:
     return call(scope, *expr.callee, typeArguments, std::move(operands), expr.range);
   case ExprKind::Closure:
@@ -61,6 +61,27 @@ const Expr *Specializer::copy(Scope &scope, const Expr &expr) {
   made.type = type;
   made.operands = operands;
   return program.make(made);
+}
+
+/// Goes down the last fields in a loop, so that a long list or string needs no deep recursion.
+const Expr *Specializer::copyConstruct(Scope &scope, const Expr &outermost) {
+  llvm::SmallVector<std::pair<const Expr *, Exprs>, 1> cells;
+  for (const Expr *cell = &outermost; cell;) {
+    budget.spend();
+    bool goesOn = !cell->operands.empty() && cell->operands.back()->kind == ExprKind::Construct;
+    Exprs fields;
+    for (const Expr *field : cell->operands.drop_back(goesOn))
+      fields.push_back(copy(scope, *field));
+    cells.emplace_back(cell, std::move(fields));
+    cell = goesOn ? cell->operands.back() : nullptr;
+  }
+  const Expr *rest = nullptr;
+  for (auto &[cell, fields] : llvm::reverse(cells)) {
+    if (rest)
+      fields.push_back(rest);
+    rest = construct(scope, copy(scope, cell->type), cell->index, std::move(fields));
+  }
+  return rest;
 }
 
 const Expr *Specializer::copyCase(Scope &scope, const Expr &expr) {

@@ -47,6 +47,7 @@ private:
     return types.substitute(type, scope.typeArguments, scope.substituted);
   }
   const Expr *copy(Scope &scope, const Expr &expr);
+  const Expr *copyConstruct(Scope &scope, const Expr &outermost);
   const Expr *copyCase(Scope &scope, const Expr &expr);
   const Expr *construct(Scope &scope, const Type *type, unsigned tag, Exprs fields);
   const Expr *close(ClosureCase closure, const Type *plainType, const Exprs &captured);

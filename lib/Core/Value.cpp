@@ -1,6 +1,7 @@
 #include "termcheck/Core/Value.h"
 
 #include "termcheck/Basic/Characters.h"
+#include "termcheck/Basic/Hash.h"
 #include "termcheck/Basic/Limits.h"
 
 #include "llvm/ADT/DenseSet.h"
@@ -8,11 +9,6 @@
 
 namespace termcheck::core {
 namespace {
-
-size_t mix(size_t hash, size_t more) {
-  hash = (hash ^ more) * 0x9E3779B97F4A7C15U;
-  return hash ^ (hash >> 29);
-}
 
 Value withFields(ValueKind kind, size_t seed, Values fields) {
   Value value = new Object(kind);

@@ -1,5 +1,6 @@
 #include "termcheck/Logic/Formula.h"
 
+#include "termcheck/Basic/Hash.h"
 #include "termcheck/Basic/Limits.h"
 
 #include "llvm/ADT/DenseSet.h"
@@ -16,7 +17,9 @@ Variable Context::add(VariableInfo variable) {
 }
 
 Formula Context::intern(Connective connective, Sum sum, llvm::ArrayRef<Formula> operands) {
-  size_t hash = llvm::hash_combine(connective, sum.hash(), operands);
+  size_t hash = mix(sum.hash(), static_cast<size_t>(connective));
+  for (Formula operand : operands)
+    hash = mix(hash, operand->id);
   for (auto [entry, end] = formulasByHash.equal_range(hash); entry != end; ++entry) {
     Formula known = entry->second;
     if (known->connective == connective && known->sum == sum && operands.equals(known->operands))
@@ -41,7 +44,8 @@ Formula Context::atLeast(const Sum &left, const Sum &right) {
   Sum gap = left - right;
   if (gap.isConstant())
     return truth(gap.constant() >= 0);
-  gap = gap.dividedBy(gap.content());
+  if (BigInt divisor = gap.content(); divisor != 1)
+    gap = gap.dividedBy(divisor);
   if (gap.terms().front().factor < 0)
     return negate(intern(Connective::AtLeastZero, -gap - 1, {}));
   return intern(Connective::AtLeastZero, std::move(gap), {});

@@ -1,6 +1,6 @@
 #include "termcheck/Logic/Sum.h"
 
-#include "llvm/ADT/Hashing.h"
+#include "termcheck/Basic/Hash.h"
 
 namespace termcheck::logic {
 
@@ -28,7 +28,7 @@ BigInt Sum::content() const {
 size_t Sum::hash() const {
   size_t hash = offset.hash();
   for (const Term &term : parts)
-    hash = llvm::hash_combine(hash, term.variable, term.factor.hash());
+    hash = mix(mix(hash + 1, term.variable), term.factor.hash());
   return hash;
 }
 

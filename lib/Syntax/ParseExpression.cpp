@@ -41,10 +41,11 @@ Expr *Grammar::parseAnnotation(Expr *expr) {
 Expr *Grammar::parseChain(Expr **trailingOperator) {
   checkLimits();
   llvm::SmallVector<Expr *, 8> items;
-  while (true) {
+  for (size_t operands = 1;; ++operands) {
     if (isMinus(tokens.peek()))
       items.push_back(takeLeaf(ExprKind::Negate));
     items.push_back(parseOperand());
+    checkChain(operands, items.front()->range);
     Expr *infix = parseOperator();
     if (!infix)
       break;

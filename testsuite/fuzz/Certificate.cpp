@@ -5,13 +5,12 @@
 #include "termcheck/Driver/Driver.h"
 
 #include "llvm/ADT/StringExtras.h"
-#include "llvm/Support/Path.h"
 
 using namespace termcheck;
 
 extern "C" int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size) {
-  static const fuzz::Source subject = llvm::ExitOnError()(
-      SourceFile::read(llvm::sys::path::parent_path(__FILE__).str() + "/subject.fl"));
+  static const fuzz::Source subject =
+      llvm::ExitOnError()(SourceFile::read(TERMCHECK_TESTSUITE "/fuzz/subject.fl"));
   Options options;
   options.timeoutSeconds = fuzz::secondsPerInput;
   VerificationResult result =

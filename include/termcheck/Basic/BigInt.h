@@ -27,9 +27,21 @@ public:
   BigInt abs() const { return sign() < 0 ? -*this : *this; }
 
   BigInt operator-() const { return BigInt(0) - *this; }
-  BigInt operator+(const BigInt &other) const;
-  BigInt operator-(const BigInt &other) const;
-  BigInt operator*(const BigInt &other) const;
+  BigInt operator+(const BigInt &other) const {
+    int64_t sum = 0;
+    bool fits = !large && !other.large && !__builtin_add_overflow(small, other.small, &sum);
+    return fits ? sum : addLarge(other);
+  }
+  BigInt operator-(const BigInt &other) const {
+    int64_t gap = 0;
+    bool fits = !large && !other.large && !__builtin_sub_overflow(small, other.small, &gap);
+    return fits ? gap : subtractLarge(other);
+  }
+  BigInt operator*(const BigInt &other) const {
+    int64_t product = 0;
+    bool fits = !large && !other.large && !__builtin_mul_overflow(small, other.small, &product);
+    return fits ? product : multiplyLarge(other);
+  }
   BigInt &operator+=(const BigInt &other) { return *this = *this + other; }
 
   /// `div` and `mod` round down, `quot` and `rem` toward zero. The divisor must not be zero.
@@ -48,6 +60,9 @@ private:
   struct Large;
   explicit BigInt(Large value);
   Large widen() const;
+  BigInt addLarge(const BigInt &other) const;
+  BigInt subtractLarge(const BigInt &other) const;
+  BigInt multiplyLarge(const BigInt &other) const;
   std::strong_ordering compareLarge(const BigInt &other) const;
 
   int64_t small = 0; ///< The value, or only its sign when `large` is set.

@@ -10,6 +10,8 @@ namespace termcheck {
 
 /// How deep brackets and blocks may lie in one another.
 constexpr size_t maximumNesting = 10'000;
+/// How many operands one chain of operators may have. Later passes recurse on it.
+constexpr size_t maximumChain = 200'000;
 constexpr size_t maximumDigits = 100'000;
 
 struct InputError {
@@ -30,6 +32,9 @@ bool attempt(Diagnostics &diagnostics, SourceRange place, llvm::function_ref<voi
 
 /// Refuses the bracket at `place` if it is open `depth` deep and that is past the limit.
 void checkNesting(size_t depth, SourceRange place);
+
+/// Refuses the chain at `place` if it has so many `operands` that it is past the limit.
+void checkChain(size_t operands, SourceRange place);
 
 /// The error for a number with more than maximumDigits.
 std::string describeLongNumber();

@@ -181,7 +181,8 @@ private:
   const Term *readTerm(unsigned leastPrecedence = 0) {
     SourceRange first = token.range;
     const Term *term = readOperand();
-    while (token.infix && token.infix->precedence >= leastPrecedence) {
+    for (size_t operands = 1; token.infix && token.infix->precedence >= leastPrecedence;) {
+      checkChain(++operands, first);
       const Infix &infix = *advance().infix;
       const Term *right = readTerm(infix.precedence + 1);
       term = operation(infix.op, {term, right}, since(first));

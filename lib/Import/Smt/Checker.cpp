@@ -110,6 +110,7 @@ Term *Checker::checkLambda(const SExpression &text) {
 
 Term *Checker::checkApplication(const SExpression &head, llvm::ArrayRef<SExpression> arguments,
                                 SourceRange range) {
+  checkChain(arguments.size(), head.range);
   Application application = {"", head.range, range};
   // `as` qualifies an identifier, but TIP also puts it round a whole term.
   const SExpression *applied = &head;

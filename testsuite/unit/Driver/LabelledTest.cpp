@@ -12,8 +12,7 @@
 namespace termcheck {
 namespace {
 
-const std::filesystem::path folder =
-    std::filesystem::path(__FILE__).parent_path() / "../../programs";
+const std::filesystem::path folder = TERMCHECK_TESTSUITE "/programs";
 
 std::vector<std::string> programs() {
   std::vector<std::string> paths;

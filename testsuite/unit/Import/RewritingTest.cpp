@@ -138,6 +138,7 @@ TEST(Itrs, ErrorsAreLocated) {
 
 TEST(Itrs, LongChainIsNotNesting) {
   EXPECT_EQ(itrs("f(x) -> x" + repeated(" + 1", 60'000)).error(), "");
+  EXPECT_THAT(itrs("f(x) -> x" + repeated("+x", 200'000)).error(), HasSubstr("200000 operands"));
   EXPECT_THAT(itrs("f(x) -> " + repeated("(", 1'000'000)).error(),
               HasSubstr("nested deeper than the limit"));
 }

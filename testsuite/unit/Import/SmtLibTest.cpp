@@ -176,6 +176,8 @@ TEST(SmtLib, Encodings) {
 }
 
 TEST(SmtLib, Limits) {
+  EXPECT_THAT(smt("(define-fun f () Int (+" + repeated(" 1", 200'001) + "))").error(),
+              HasSubstr("200000 operands"));
   EXPECT_THAT(smt(repeated("(", 1'000'000)).error(),
               HasSubstr("1:10001: this is nested deeper than the limit"));
   EXPECT_THAT(smt("(define-const n Int " + repeated("9", 100'001) + ")").error(),

@@ -89,7 +89,7 @@ TEST(Hints, ARelationGetsWhatItNeedsThroughItsContext) {
 }
 
 TEST(Examples, AreWellTypedInCore) {
-  std::filesystem::path examples = std::filesystem::path(__FILE__).parent_path() / "../../examples";
+  std::filesystem::path examples = TERMCHECK_TESTSUITE "/examples";
   for (const auto &entry : std::filesystem::recursive_directory_iterator(examples)) {
     if (entry.path().extension() != ".fl")
       continue;

@@ -1,0 +1,13 @@
+// A hash that is quicker than LLVM's on a few words, and the same in every run and version.
+#pragma once
+
+#include <cstddef>
+
+namespace termcheck {
+
+inline size_t mix(size_t hash, size_t more) {
+  hash = (hash ^ more) * 0x9E3779B97F4A7C15U;
+  return hash ^ (hash >> 29);
+}
+
+} // namespace termcheck
