@@ -6,22 +6,29 @@
 #include <gmpxx.h>
 #include <numeric>
 
-namespace termcheck {
-
-struct BigInt::Large {
+struct termcheck::LargeInteger : llvm::ThreadSafeRefCountedBase<LargeInteger> {
+  explicit LargeInteger(mpz_class number) : value(std::move(number)) {}
   mpz_class value;
 };
 
-BigInt::BigInt(Large value) {
+using Owners = llvm::IntrusiveRefCntPtrInfo<const termcheck::LargeInteger>;
+void Owners::retain(const termcheck::LargeInteger *number) { number->Retain(); }
+void Owners::release(const termcheck::LargeInteger *number) { number->Release(); }
+
+namespace termcheck {
+
+BigInt::BigInt(LargeInteger value) {
   if (value.value.fits_slong_p()) {
     small = value.value.get_si();
     return;
   }
   small = sgn(value.value);
-  large = std::make_shared<const Large>(std::move(value));
+  large = new LargeInteger(std::move(value.value));
 }
 
-BigInt::Large BigInt::widen() const { return large ? *large : Large{mpz_class(long{small})}; }
+LargeInteger BigInt::widen() const {
+  return LargeInteger(large ? large->value : mpz_class(long{small}));
+}
 
 std::optional<BigInt> BigInt::parse(llvm::StringRef text, unsigned radix) {
   llvm::StringRef digits = text;
@@ -31,7 +38,7 @@ std::optional<BigInt> BigInt::parse(llvm::StringRef text, unsigned radix) {
     return std::nullopt;
   if (int64_t value = 0; !text.getAsInteger(radix, value))
     return value;
-  return BigInt(Large{mpz_class(text.str(), static_cast<int>(radix))});
+  return BigInt(LargeInteger{mpz_class(text.str(), static_cast<int>(radix))});
 }
 
 std::string BigInt::str() const { return large ? large->value.get_str() : std::to_string(small); }
@@ -41,21 +48,21 @@ size_t BigInt::hash() const { return large ? large->value.get_ui() : small; }
 size_t BigInt::words() const { return large ? mpz_size(large->value.get_mpz_t()) : 1; }
 
 BigInt BigInt::addLarge(const BigInt &other) const {
-  return BigInt(Large{widen().value + other.widen().value});
+  return BigInt(LargeInteger{widen().value + other.widen().value});
 }
 
 BigInt BigInt::subtractLarge(const BigInt &other) const {
-  return BigInt(Large{widen().value - other.widen().value});
+  return BigInt(LargeInteger{widen().value - other.widen().value});
 }
 
 BigInt BigInt::multiplyLarge(const BigInt &other) const {
-  return BigInt(Large{widen().value * other.widen().value});
+  return BigInt(LargeInteger{widen().value * other.widen().value});
 }
 
 BigInt BigInt::quot(const BigInt &divisor) const {
   if (!large && !divisor.large && divisor.small != -1)
     return small / divisor.small;
-  return BigInt(Large{widen().value / divisor.widen().value});
+  return BigInt(LargeInteger{widen().value / divisor.widen().value});
 }
 
 BigInt BigInt::div(const BigInt &divisor) const {
@@ -67,7 +74,7 @@ BigInt BigInt::div(const BigInt &divisor) const {
 BigInt BigInt::gcd(const BigInt &other) const {
   if (!large && !other.large && small != INT64_MIN && other.small != INT64_MIN)
     return std::gcd(small, other.small);
-  return BigInt(Large{::gcd(widen().value, other.widen().value)});
+  return BigInt(LargeInteger{::gcd(widen().value, other.widen().value)});
 }
 
 std::strong_ordering BigInt::compareLarge(const BigInt &other) const {

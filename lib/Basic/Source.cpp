@@ -40,6 +40,8 @@ std::string fromUtf16(llvm::StringRef bytes, bool isBigEndian) {
 
 /// Makes every line end an LF, and every no-break space a space.
 std::string normalize(llvm::StringRef text) {
+  if (!text.contains('\r') && !text.contains('\xC2'))
+    return text.str();
   std::string result(text.size(), '\0');
   size_t length = 0;
   for (size_t at = 0; at < text.size(); ++at) {

@@ -36,6 +36,8 @@ LoadedProgram load(const std::shared_ptr<const SourceFile> &source, const Option
                    FileResult &result, ModuleCache *cache, std::optional<std::string> expression) {
   result.path = source->path().str();
   result.sources.push_back(source);
+  constexpr size_t heapBytesPerByte = 100; // Code takes a little more, and comments less.
+  faultAhead(heapBytesPerByte * source->text().size());
   LoadedProgram loaded;
   Language language = languageOf(source->path(), options);
   if (language == Language::Fl) {

@@ -65,10 +65,10 @@ private:
   bool isBeyondNesting(const Token &found) {
     if (found.startsLine && found.indentation <= 1)
       openBrackets = 0;
-    if (openBrackets > 0 && (found.is(")") || found.is("]") || found.is("}")))
-      --openBrackets;
+    char first = found.kind == TokenKind::Reserved ? found.text.front() : ' ';
+    openBrackets -= openBrackets > 0 && (first == ')' || first == ']' || first == '}');
     bool isBeyond = openBrackets > maximumNesting;
-    openBrackets += found.is("(") || found.is("[") || found.is("{");
+    openBrackets += first == '(' || first == '[' || first == '{';
     return isBeyond;
   }
 

@@ -1,13 +1,24 @@
 // Unbounded integers. A value that fits in 64 bits is stored inline; GMP holds the rest.
 #pragma once
 
+#include "llvm/ADT/IntrusiveRefCntPtr.h"
 #include "llvm/ADT/StringRef.h"
 
 #include <compare>
 #include <cstdint>
-#include <memory>
 #include <optional>
 #include <string>
+
+namespace termcheck {
+struct LargeInteger;
+} // namespace termcheck
+
+/// Out of line, so that GMP stays hidden and copying a small value is only a test for null.
+template <>
+struct llvm::IntrusiveRefCntPtrInfo<const termcheck::LargeInteger> {
+  static void retain(const termcheck::LargeInteger *number);
+  static void release(const termcheck::LargeInteger *number);
+};
 
 namespace termcheck {
 
@@ -57,16 +68,15 @@ public:
   bool operator==(const BigInt &other) const { return std::is_eq(*this <=> other); }
 
 private:
-  struct Large;
-  explicit BigInt(Large value);
-  Large widen() const;
+  explicit BigInt(LargeInteger value);
+  LargeInteger widen() const;
   BigInt addLarge(const BigInt &other) const;
   BigInt subtractLarge(const BigInt &other) const;
   BigInt multiplyLarge(const BigInt &other) const;
   std::strong_ordering compareLarge(const BigInt &other) const;
 
   int64_t small = 0; ///< The value, or only its sign when `large` is set.
-  std::shared_ptr<const Large> large;
+  llvm::IntrusiveRefCntPtr<const LargeInteger> large;
 };
 
 } // namespace termcheck

@@ -23,4 +23,7 @@ void adviseHugePages(void *block, size_t bytes);
 /// Asks for huge pages for about the next `bytes` that malloc hands out on this thread.
 void expectAllocation(size_t bytes);
 
+/// For `bytes` that this thread is sure to fill soon: has another core take their page faults.
+void faultAhead(size_t bytes);
+
 } // namespace termcheck
