@@ -35,6 +35,7 @@ bool mentions(const Type *root, llvm::function_ref<bool(const Type *)> isWanted)
 
 bool isSuspension(const Type *type) { return type->is(TypeKind::Lazy); }
 
+/// As `data Tree = Node (Stream Tree)` does.
 bool recursThroughCodata(const DataDecl &decl) {
   bool found = false;
   auto isOwn = [&](const Type *type) { return type->decl == &decl; };
@@ -48,6 +49,32 @@ bool recursThroughCodata(const DataDecl &decl) {
     for (const Type *field : constructor.fields)
       found |= passesCodata(passesCodata, field);
   return found && !decl.isCodata;
+}
+
+/// As `[Game]` does, given `codata Game = Game [Game]`. For a nested type, yes is the safe answer.
+bool recursThroughArguments(TypeContext &types, const Type *root) {
+  auto isOwn = [&](const Type *type) { return type->decl == root->decl; };
+  auto recurs = [&](const Constructor &constructor) {
+    return llvm::any_of(constructor.fields,
+                        [&](const Type *field) { return mentions(field, isOwn); });
+  };
+  if (root->isCodata() || llvm::none_of(root->decl->constructors, recurs) ||
+      llvm::none_of(root->arguments, TypeShapes::mentionsSuspension))
+    return false;
+  // Each type below the root, and whether a suspension lies on the way to it.
+  llvm::SetVector<std::pair<const Type *, unsigned>> below;
+  below.insert({root, false});
+  for (size_t i = 0; i < below.size(); ++i) {
+    auto [type, isSuspended] = below[i];
+    if ((type == root && isSuspended) || i > mostParts)
+      return true;
+    if (!type->decl && !type->arguments.empty())
+      below.insert({type->arguments.back(), isSuspended || isSuspension(type)});
+    for (unsigned tag = 0; type->decl && tag < type->decl->constructors.size(); ++tag)
+      for (const Type *field : types.fields(type, tag))
+        below.insert({field, isSuspended});
+  }
+  return false;
 }
 
 std::optional<TypeShape::Link> findLink(TypeContext &types, const Type *type) {
@@ -82,7 +109,8 @@ TypeShape findShape(TypeContext &types, const Type *root) {
   shape.maySuspend |= !shape.isComplete;
   shape.isRecursive |= !shape.isComplete;
   if (root->decl) {
-    shape.recursThroughCodata = recursThroughCodata(*root->decl);
+    shape.recursThroughCodata = recursThroughCodata(*root->decl) ||
+                                (shape.maySuspend && recursThroughArguments(types, root));
     shape.link = findLink(types, root);
   }
   return shape;

@@ -10,11 +10,11 @@ using namespace abstraction;
 /// Each detail after Basic adds one kind of gauge to it. They are tried one at a time, since the
 /// cost of inference grows with the cube of the number of gauges.
 enum class Detail : uint8_t {
-  Promised, ///< Only what hints state.
-  Pairs,    ///< Numbers, constructors and the counts of recursive types, two of a kind at a time.
-  Basic,    ///< The same, in sums of up to four.
-  Guards,   ///< Cases on the arguments, and the numbers at the top of recursive data.
-  Elements, ///< The greatest and the least element of a list, and the sum of stored numbers.
+  Promised,    ///< Only what hints state.
+  Pairs,       ///< Basic in sums of only two, for when that outgrows its budget.
+  Basic,       ///< Numbers, constructors and the counts of recursive types, in sums of up to four.
+  Guards,      ///< Cases on the arguments, and the numbers at the top of recursive data.
+  Elements,    ///< The greatest and the least element of a list, and the sum of stored numbers.
   Occurrences, ///< How often a value occurs in a list, and how many of one list are not in another.
   Constructors, ///< A count for each constructor, weights of trees, and the positive parts of
                 ///< integers.

@@ -18,7 +18,8 @@ struct TypeShape {
   bool isRecursive = false;
   /// Some part is, may be or may return a suspension.
   bool maySuspend = false;
-  /// A `data` type that recurs through codata, as in `data Tree = Node (Stream Tree)`.
+  /// A recursive `data` type whose values can hold their like under a suspension. A total one does
+  /// not do so without end.
   bool recursThroughCodata = false;
   /// For a type shaped like a list, the tag of its one constructor with fields, and which of them
   /// is the rest of the list.

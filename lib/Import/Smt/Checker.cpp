@@ -204,8 +204,7 @@ bool Checker::fits(const Symbol &symbol, const Application &application, bool ma
   });
 }
 
-/// A numeral may be a real, so it does not make Int of a sort parameter that a wider argument
-/// shares.
+/// A numeral may be a real, so it does not make Int of a sort parameter that a real shares.
 void Checker::widenNumerals(const Symbol &symbol, llvm::ArrayRef<Term *> arguments,
                             llvm::ArrayRef<Sort> sortArguments) {
   auto given = llvm::zip(symbol.parameters, arguments);

@@ -76,27 +76,40 @@ std::optional<Condition> Blamer::findUnguardedCall(const Cycle &cycle) {
       continue;
     found = conditionFor(cycle, edge, Purpose::Impossible);
     failure.reason = "no constructor guards the call, and no argument shrinks";
-    for (const Trail *trail = transition.trail; trail && !eater; trail = trail->outer)
-      findEater(*trail->enclosing(*cycle.nodes[edge.source]).body, *trail->site);
-    if (eater) {
-      failure.reason =
-          quoted(*eater) + " eats the guard: it looks deeper into the call's result than it gives";
-      failure.explainsLoop = true;
-      break;
-    }
+    for (const Trail *trail = transition.trail; trail; trail = trail->outer)
+      if (std::string reason =
+              findLostGuard(*trail->enclosing(*cycle.nodes[edge.source]).body, *trail->site);
+          !reason.empty()) {
+        failure.reason = reason;
+        failure.explainsLoop = true;
+        return found;
+      }
   }
   return found;
 }
 
-/// The innermost call around `inner` that needs more of an argument than it gives.
-void Blamer::findEater(const Expr &root, const Expr &inner) {
+/// Describes the innermost thing around `inner` that needs more of it than it gives, if any does.
+std::string Blamer::findLostGuard(const Expr &root, const Expr &inner) {
+  std::string reason;
+  auto holdsInner = [&](const Expr *operand) {
+    bool found = false;
+    forEachExpr(operand, [&](const Expr &part) { found |= &part == &inner; });
+    return found;
+  };
+  auto mustBeFinite = [&](const Expr &expr) {
+    return shared.subject.shapes.of(expr.type).recursThroughCodata;
+  };
   forEachExpr(&root, [&](const Expr &expr) {
+    if (expr.kind == ExprKind::Construct && mustBeFinite(expr) && holdsInner(&expr))
+      reason = "no constructor guards a call inside '" + toString(expr.type) +
+               "': that is data, so it may not nest without end, even through codata";
     for (unsigned i = 0; expr.kind == ExprKind::Call && i < expr.operands.size(); ++i)
       if (Demand need = shared.subject.demands.need(*expr.callee, i);
-          need.isUnbounded || need.slope > 1 || need.offset > 0)
-        forEachExpr(expr.operands[i],
-                    [&](const Expr &part) { eater = &part == &inner ? expr.callee : eater; });
+          (need.isUnbounded || need.slope > 1 || need.offset > 0) && holdsInner(expr.operands[i]))
+        reason = quoted(*expr.callee) +
+                 " eats the guard: it looks deeper into the call's result than it gives";
   });
+  return reason;
 }
 
 /// Takes the obvious measure that suits the most calls, and gives a call that it does not suit.

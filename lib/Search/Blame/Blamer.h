@@ -34,7 +34,7 @@ private:
   kernel::Condition conditionFor(const kernel::Cycle &cycle, const kernel::Edge &edge,
                                  kernel::Purpose purpose);
   std::optional<kernel::Condition> findUnguardedCall(const kernel::Cycle &cycle);
-  void findEater(const core::Expr &root, const core::Expr &inner);
+  std::string findLostGuard(const core::Expr &root, const core::Expr &inner);
   kernel::Condition weighMeasures(const kernel::Cycle &cycle);
   int meritOf(const kernel::Condition &condition);
   std::vector<Linear> obviousMeasures(const core::Function *function);
@@ -46,7 +46,6 @@ private:
   const kernel::LoopProof *loop;
   Workbench bench;
   Abstraction &abstraction;
-  const core::Function *eater = nullptr;
 };
 
 } // namespace termcheck::search
