@@ -8,6 +8,15 @@ find_program(TERMCHECK_LIT NAMES lit.py lit llvm-lit NAMES_PER_DIR
 termcheck_require(TERMCHECK_LIT "lit, unless TERMCHECK_TESTS is OFF"
                   llvm-${LLVM_VERSION_MAJOR}-tools)
 
+set(lit Python3::Interpreter ${TERMCHECK_LIT} --verbose --param build=${PROJECT_BINARY_DIR})
+
+# Only the tests that use several threads: others recurse deeper than ThreadSanitizer can follow.
+if(TERMCHECK_SANITIZERS MATCHES thread)
+  add_test(NAME threads
+           COMMAND ${lit} --filter "jobs|options|terminal" ${CMAKE_CURRENT_SOURCE_DIR}/lit)
+  return()
+endif()
+
 add_compile_definitions(TERMCHECK_TESTSUITE="${CMAKE_CURRENT_SOURCE_DIR}")
 
 # The tests in unit/<Layer>/ make one program, linked to that layer.
@@ -32,7 +41,6 @@ termcheck_add_gate(examples PATHS examples)
 add_test(NAME docs
          COMMAND Python3::Interpreter ${CMAKE_CURRENT_SOURCE_DIR}/check-docs $<TARGET_FILE:termcheck>)
 
-set(lit Python3::Interpreter ${TERMCHECK_LIT} --verbose --param build=${PROJECT_BINARY_DIR})
 add_test(NAME lit COMMAND ${lit} --filter-out ":: packaging/" ${CMAKE_CURRENT_SOURCE_DIR}/lit)
 # One of these builds the project again, which no sanitizer would watch.
 if(NOT TERMCHECK_SANITIZERS)
