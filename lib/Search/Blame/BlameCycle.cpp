@@ -90,26 +90,27 @@ std::optional<Condition> Blamer::findUnguardedCall(const Cycle &cycle) {
 
 /// Describes the innermost thing around `inner` that needs more of it than it gives, if any does.
 std::string Blamer::findLostGuard(const Expr &root, const Expr &inner) {
-  std::string reason;
-  auto holdsInner = [&](const Expr *operand) {
-    bool found = false;
-    forEachExpr(operand, [&](const Expr &part) { found |= &part == &inner; });
-    return found;
-  };
-  auto mustBeFinite = [&](const Expr &expr) {
-    return shared.subject.shapes.of(expr.type).recursThroughCodata;
-  };
+  llvm::DenseMap<const Expr *, const Expr *> parents;
   forEachExpr(&root, [&](const Expr &expr) {
-    if (expr.kind == ExprKind::Construct && mustBeFinite(expr) && holdsInner(&expr))
-      reason = "no constructor guards a call inside '" + toString(expr.type) +
-               "': that is data, so it may not nest without end, even through codata";
-    for (unsigned i = 0; expr.kind == ExprKind::Call && i < expr.operands.size(); ++i)
-      if (Demand need = shared.subject.demands.need(*expr.callee, i);
-          (need.isUnbounded || need.slope > 1 || need.offset > 0) && holdsInner(expr.operands[i]))
-        reason = quoted(*expr.callee) +
-                 " eats the guard: it looks deeper into the call's result than it gives";
+    for (const Expr *operand : expr.operands)
+      parents[operand] = &expr;
+    for (const Alternative &alternative : expr.alternatives)
+      parents[alternative.body] = &expr;
   });
-  return reason;
+  for (const Expr *part = &inner; const Expr *whole = parents.lookup(part); part = whole) {
+    if (whole->kind == ExprKind::Construct &&
+        shared.subject.shapes.of(whole->type).recursThroughCodata)
+      return "no constructor guards a call inside '" + toString(whole->type) +
+             "': that is data, so it may not nest without end, even through codata";
+    if (whole->kind != ExprKind::Call)
+      continue;
+    auto position = llvm::find(whole->operands, part) - whole->operands.begin();
+    if (Demand need = shared.subject.demands.need(*whole->callee, position);
+        need.isUnbounded || need.slope > 1 || need.offset > 0)
+      return quoted(*whole->callee) +
+             " eats the guard: it looks deeper into the call's result than it gives";
+  }
+  return "";
 }
 
 /// Takes the obvious measure that suits the most calls, and gives a call that it does not suit.
