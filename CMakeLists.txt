@@ -33,7 +33,11 @@ function(termcheck_require found what package)
 endfunction()
 
 find_package(Threads REQUIRED)
-find_package(LLVM QUIET CONFIG HINTS /usr/lib/llvm-14)
+if(CMAKE_CXX_COMPILER_ID MATCHES Clang)
+  find_package(LLVM QUIET CONFIG HINTS /usr/lib/llvm-15)
+else()
+  find_package(LLVM QUIET CONFIG HINTS /usr/lib/llvm-14)
+endif()
 termcheck_require(LLVM_FOUND "LLVM 14 or later" llvm-14-dev)
 find_package(PkgConfig QUIET)
 termcheck_require(PKG_CONFIG_FOUND pkg-config pkg-config)
@@ -41,8 +45,10 @@ pkg_check_modules(Z3 QUIET IMPORTED_TARGET z3)
 termcheck_require(Z3_FOUND Z3 libz3-dev)
 pkg_check_modules(GMP QUIET IMPORTED_TARGET gmpxx)
 termcheck_require(GMP_FOUND GMP libgmp-dev)
-if(LLVM_VERSION_MAJOR EQUAL 14)
-  include(tool/cmake/BackportLlvmJson.cmake)
+# LLVM 14's JSON.h uses std::vector<Value> before Value is complete, which Clang rejects in C++20.
+if(CMAKE_CXX_COMPILER_ID MATCHES Clang AND LLVM_VERSION_MAJOR LESS 15)
+  message(FATAL_ERROR "With Clang, termcheck needs LLVM 15 or later. "
+                      "On Debian: apt-get install llvm-15-dev")
 endif()
 
 # One library a layer, so that the linker keeps each to the layers that it names.
@@ -52,6 +58,9 @@ function(termcheck_layer name)
   target_include_directories(termcheck${name} PUBLIC ${PROJECT_SOURCE_DIR}/include PRIVATE .)
   list(TRANSFORM layer_USES PREPEND termcheck)
   target_link_libraries(termcheck${name} PUBLIC ${layer_USES})
+  if(layer_USES)
+    target_precompile_headers(termcheck${name} REUSE_FROM termcheckBasic)
+  endif()
 endfunction()
 
 foreach(layer Basic Core Syntax Sema Lower Import Logic Abstraction Kernel Certificate Explain

@@ -19,6 +19,14 @@ endif()
 
 add_compile_definitions(TERMCHECK_TESTSUITE="${CMAKE_CURRENT_SOURCE_DIR}")
 
+# What the unit tests share. Optimising a test takes far longer than running it.
+file(CONFIGURE OUTPUT Empty.cpp CONTENT "")
+add_library(unitTestBase OBJECT ${CMAKE_CURRENT_BINARY_DIR}/Empty.cpp)
+target_compile_options(unitTestBase PUBLIC -O0)
+target_link_libraries(unitTestBase PUBLIC termcheckBasic GTest::gmock GTest::gtest_main)
+get_target_property(common_headers termcheckBasic PRECOMPILE_HEADERS)
+target_precompile_headers(unitTestBase PRIVATE ${common_headers} <gmock/gmock.h> <gtest/gtest.h>)
+
 # The tests in unit/<Layer>/ make one program, linked to that layer.
 file(GLOB unit_folders CONFIGURE_DEPENDS LIST_DIRECTORIES true unit/*)
 foreach(folder ${unit_folders})
@@ -26,9 +34,8 @@ foreach(folder ${unit_folders})
   file(GLOB sources CONFIGURE_DEPENDS ${folder}/*.cpp)
   if(sources)
     add_executable(${layer}Tests ${sources})
-    target_link_libraries(${layer}Tests PRIVATE termcheck${layer} GTest::gmock GTest::gtest_main)
-    # Optimising a test takes far longer than running it.
-    target_compile_options(${layer}Tests PRIVATE -O0)
+    target_link_libraries(${layer}Tests PRIVATE termcheck${layer} unitTestBase)
+    target_precompile_headers(${layer}Tests REUSE_FROM unitTestBase)
     set_target_properties(${layer}Tests PROPERTIES RUNTIME_OUTPUT_DIRECTORY unit)
     add_test(NAME unit-${layer} COMMAND ${layer}Tests)
   endif()

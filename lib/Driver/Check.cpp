@@ -36,7 +36,7 @@ void judge(core::Program &program, llvm::ArrayRef<unsigned> selected, const Opti
 
   bool wantsProofs = options.wantExplanations || options.wantSmtScripts || options.wantCertificate;
   kernel::Kernel kernel(subject);
-  search::Prover prover(subject, kernel, {options.effort, wantsProofs, recall});
+  search::Prover prover(subject, kernel, {options.effort, wantsProofs, recall, options.seeksLoops});
   Verdicts verdicts(subject, kernel);
   Certificate certificate;
   std::optional<Narration> narration;

@@ -13,6 +13,8 @@ Pursuit::Pursuit(Prover::Shared &common, const Goal &pursued)
 bool Pursuit::begin() {
   if (attempt.advance(Tier::Measures))
     return true;
+  if (!shared.options.seeksLoops)
+    return false;
   LoopSearch loops(shared, *goal.function);
   loop = loops.trySmallInputs();
   if (loop || attempt.advance(Tier::Invariants))

@@ -20,6 +20,9 @@ struct Options {
   double effort = 1;
   std::optional<double> timeoutSeconds; ///< For each file.
   unsigned jobs = 1;
+  /// Without this no verdict is `diverges`, and every method of proof is tried on a function that
+  /// loops. The soundness hunt turns it off, so that a loop found early cannot hide a wrong proof.
+  bool seeksLoops = true;
   DumpStage dump = DumpStage::None;
   bool wantExplanations = false;
   bool wantCallGraph = false;

@@ -34,6 +34,7 @@ struct SearchOptions {
   /// Keep the proofs, without the facts and invariants that they can do without. It takes time.
   bool keepsProofs = false;
   Recall *recall = nullptr; ///< Shared by the files of a run, which have the same effort.
+  bool seeksLoops = true;
 };
 
 class Pursuit;
