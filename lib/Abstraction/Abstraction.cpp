@@ -13,14 +13,10 @@ Abstraction::Abstraction(const Subject &checked, const Claims &assumedFacts, IsT
       symbols(logic, checked.shapes), facts(assumedFacts), order(symbols, checked.shapes),
       solver(logic, owner) {}
 
-Formula Abstraction::confine(Formula condition, const Function &function) {
-  return function.hints.any() ? logic.all({condition, logic.newFlag()}) : condition;
-}
-
 const Body &Abstraction::bodyOf(const Function *function) {
   if (auto known = bodies.find(function); known != bodies.end())
     return known->second;
-  Body body{{.function = function, .isMade = confine(logic.truth(true), *function)}};
+  Body body{{.function = function, .isMade = logic.truth(true)}};
   for (unsigned i = 0; i < function->arity; ++i) {
     const Local &parameter = function->locals[i];
     bool isNameTaken = llvm::any_of(body.state.arguments, [&](const Symbol *earlier) {
@@ -90,16 +86,30 @@ bool Abstraction::isUsable(const Hint &hint, const Function &function) const {
 }
 
 HintValue Abstraction::evaluate(const Hint &hint, const Function &function,
-                                llvm::ArrayRef<const Symbol *> arguments, Formula areReal) {
+                                llvm::ArrayRef<const Symbol *> arguments) {
   CallKey key{hint.function, {arguments.begin(), arguments.end()}};
   HintValue &known = knownHints[key];
   if (!known.value)
     known = isUsable(hint, function)
                 ? Executor::evaluateAside(*this, *hint.function, key.second, hintUnfoldingDepth)
                 : HintValue{symbols.atom(hint.function->resultType), logic.newFlag(),
-                            logic.truth(true)};
-  logic.assumeAlways(logic.implies(areReal, known.ends));
+                            logic.truth(false), logic.truth(true)};
   return known;
+}
+
+HintValue Abstraction::postcondition(const State &returned) {
+  SymbolList withResult = returned.arguments;
+  withResult.push_back(returned.result);
+  return evaluate(returned.function->hints.postcondition, *returned.function, withResult);
+}
+
+Formula Abstraction::hintsStop(const State &state) {
+  const Hints &hints = state.function->hints;
+  llvm::SmallVector<Formula, 3> each;
+  for (const Hint &hint : {hints.precondition, hints.measure, hints.relationContext})
+    if (hint)
+      each.push_back(evaluate(hint, state).stops);
+  return logic.all(each);
 }
 
 Formula Abstraction::precondition(const State &state) {
@@ -134,11 +144,7 @@ std::pair<const Symbol *, Formula> Abstraction::locate(const Place &place, const
   case Root::Postcondition:
     break;
   }
-  SymbolList withResult = state.arguments;
-  withResult.push_back(state.result);
-  Formula isMet =
-      givesTrue(evaluate(function.hints.postcondition, function, withResult, state.hasReturned));
-  return {symbols.boolean(isMet), logic.truth(true)};
+  return {symbols.boolean(givesTrue(postcondition(state))), logic.truth(true)};
 }
 
 Reading Abstraction::read(const Feature &feature, const State &state) {
@@ -221,11 +227,10 @@ Order Abstraction::compare(const Place &laterPlace, const State &later, const Pl
 void Abstraction::assumeDefinition(const State &callee) {
   if (!callee.function->body)
     return;
-  auto [value, returns, ends] =
-      Executor::evaluateAside(*this, *callee.function, callee.arguments, 0);
+  HintValue body = Executor::evaluateAside(*this, *callee.function, callee.arguments, 0);
   logic.define(callee.hasReturned->sum.terms()[0].variable,
-               logic.implies(callee.hasReturned, returns));
-  symbols.identify(callee.result, value, callee.hasReturned);
+               logic.implies(callee.hasReturned, body.returns));
+  symbols.identify(callee.result, body.value, callee.hasReturned);
 }
 
 void Abstraction::assumeFacts() {
@@ -235,7 +240,10 @@ void Abstraction::assumeFacts() {
       continue;
     State callee = std::exchange(summaries[i], {});
     Formula returned = callee.hasReturned;
-    Formula premise = logic.all({returned, precondition(callee)});
+    Formula premise = returned;
+    if (const Hint &hint = callee.function->hints.precondition)
+      premise =
+          logic.all({returned, logic.implies(evaluate(hint, callee).stops, precondition(callee))});
     logic.define(returned->sum.terms()[0].variable, logic.implies(premise, holds(facts, callee)));
     if (callee.mayUnfold && llvm::any_of(facts.at(callee.function),
                                          [](const Clause &clause) { return clause.isDefinition; }))

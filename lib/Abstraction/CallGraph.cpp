@@ -14,14 +14,14 @@ constexpr size_t largestUnfolded = 600;
 /// In a larger cycle, unfolding would multiply the calls and gain little.
 constexpr size_t largestUnfoldedCycle = 64;
 
-CallGraph::CallGraph(llvm::ArrayRef<const Function *> functions, TypeShapes &shapes)
+CallGraph::CallGraph(llvm::ArrayRef<const Function *> functions)
     : infos(functions.size()), sizes(functions.size()) {
   if (functions.empty())
     return;
   firstId = functions.front()->id;
   std::vector<Successors> graph(functions.size());
   for (const Function *function : functions) {
-    scan(*function, shapes);
+    scan(*function);
     for (const Function *callee : info(function).callees)
       graph[function->id - firstId].push_back(callee->id - firstId);
     for (const Hint &hint : function->hints.all())
@@ -48,7 +48,7 @@ CallGraph::CallGraph(llvm::ArrayRef<const Function *> functions, TypeShapes &sha
   }
 }
 
-void CallGraph::scan(const Function &function, TypeShapes &shapes) {
+void CallGraph::scan(const Function &function) {
   checkLimits();
   FunctionInfo &own = info(&function);
   own.meetsHint = function.hints.any();
@@ -67,10 +67,7 @@ void CallGraph::scan(const Function &function, TypeShapes &shapes) {
     own.isDeterministic &= expr.kind != ExprKind::Any && expr.kind != ExprKind::Choice;
     own.isDeterministic &= expr.kind != ExprKind::Unknown || !mayServeManyTypes;
     own.mayAbort |= expr.kind == ExprKind::Abort || expr.kind == ExprKind::Stuck;
-    if (expr.kind == ExprKind::Apply || expr.kind == ExprKind::Force) {
-      own.mayStray = true;
-      own.mayAbort |= shapes.mayBeEmpty(expr.type);
-    }
+    own.mayStray |= expr.kind == ExprKind::Apply || expr.kind == ExprKind::Force;
     if (expr.kind == ExprKind::Primitive && isDivision(expr.primitive))
       own.mayAbort |= !expr.operands[1]->value || *expr.operands[1]->value == 0;
     for (const Alternative &alternative : expr.alternatives)

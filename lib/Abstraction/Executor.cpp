@@ -18,8 +18,7 @@ void Executor::execute(Abstraction &abstraction, Body &target) {
     target.obstacles.push_back({executor.reach, nullptr});
   if (!target.state.result)
     target.state.result = abstraction.symbols.atom(function.resultType);
-  target.state.hasReturned =
-      abstraction.confine(abstraction.logic.all({target.state.isMade, executor.reach}), function);
+  target.state.hasReturned = abstraction.logic.all({target.state.isMade, executor.reach});
 }
 
 HintValue Executor::evaluateAside(Abstraction &abstraction, const Function &function,
@@ -28,9 +27,10 @@ HintValue Executor::evaluateAside(Abstraction &abstraction, const Function &func
   Executor executor(abstraction, effects, true);
   executor.depthLeft = depth;
   const Symbol *value = executor.unfold(effects.state, executor.reach, nullptr);
-  effects.aborts.push_back(executor.reach);
-  return {value ? value : abstraction.symbols.atom(function.resultType), executor.reach,
-          abstraction.logic.any(effects.aborts)};
+  logic::Context &logic = abstraction.logic;
+  Formula isLost = logic.any(executor.losses);
+  return {value ? value : abstraction.symbols.atom(function.resultType), executor.reach, isLost,
+          logic.any({executor.reach, logic.any(effects.aborts), isLost})};
 }
 
 const Symbol *Executor::proceedIf(Formula condition, const Symbol *value) {
@@ -109,11 +109,9 @@ const Symbol *Executor::runStrict(const Expr &expr, const SymbolList &operands) 
     }
     return symbols.atom(expr.type);
   case ExprKind::Apply:
-    stray(expr.type);
-    return symbols.derive(operands[0], Origin::Applied, expr.type, operands[1]);
+    return stray(symbols.derive(operands[0], Origin::Applied, expr.type, operands[1]));
   case ExprKind::Force:
-    stray(expr.type);
-    return symbols.derive(operands[0], Origin::Forced, expr.type);
+    return stray(symbols.derive(operands[0], Origin::Forced, expr.type));
   case ExprKind::Cast:
     return symbols.derive(operands[0], Origin::Cast, expr.type);
   case ExprKind::Abort:
@@ -127,15 +125,17 @@ const Symbol *Executor::runStrict(const Expr &expr, const SymbolList &operands) 
   }
 }
 
-/// Code that we do not see may raise an error where we take it to return. That only adds runs,
-/// unless there is no value that it could return: then a hint must be allowed to end in the error.
-void Executor::stray(const Type *result) {
+/// Code that we do not see may not return. A body that has gone on past it knows that it did, which
+/// matters only to a hint that runs the same code.
+const Symbol *Executor::stray(const Symbol *result) {
   body.strays.push_back(guard());
-  if (!isAside || !subject.shapes.mayBeEmpty(result))
-    return;
-  Formula returns = logic.newFlag();
-  body.aborts.push_back(logic.all({guard(), logic.negate(returns)}));
-  reach = logic.all({reach, returns});
+  if (!subject.hasHints)
+    return result;
+  Formula &returns = abstraction.strayReturns[result];
+  if (!returns)
+    returns = logic.newFlag();
+  losses.push_back(logic.all({guard(), logic.negate(returns)}));
+  return proceedIf(returns, result);
 }
 
 void Executor::runSuspension(const Expr &expr) {
@@ -305,7 +305,7 @@ const Symbol *Executor::call(const State &callee, const Expr &site) {
     return callAside(callee);
   State made = summarize(callee);
   made.depth = callee.depth;
-  made.isMade = abstraction.confine(guard(), *callee.function);
+  made.isMade = guard();
   body.calls.push_back({made, trailTo(site), isDeferred});
   return proceedIf(made.hasReturned, made.result);
 }
@@ -333,10 +333,13 @@ const Symbol *Executor::callAside(const State &callee) {
     }
     known = abstraction.knownAsides.insert_or_assign(std::move(key), made).first;
   }
-  auto [value, returns, ends] = known->second;
+  const HintValue &made = known->second;
+  Formula doesNotReturn = logic.all({guard(), logic.negate(made.returns)});
   if (subject.graph[&function].mayAbort)
-    body.aborts.push_back(logic.all({guard(), logic.negate(returns)}));
-  return proceedIf(value ? returns : logic.truth(false), value);
+    body.aborts.push_back(doesNotReturn);
+  else if (subject.graph[&function].mayStray)
+    losses.push_back(doesNotReturn);
+  return proceedIf(made.value ? made.returns : logic.truth(false), made.value);
 }
 
 } // namespace termcheck::abstraction

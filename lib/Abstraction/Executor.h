@@ -51,7 +51,7 @@ private:
   const Symbol *join(llvm::ArrayRef<Branch> branches);
   const Symbol *proceedIf(Formula condition, const Symbol *value);
 
-  void stray(const core::Type *result);
+  const Symbol *stray(const Symbol *result);
   void runSuspension(const core::Expr &expr);
   void bind(const core::Alternative &alternative, const Symbol *scrutinee);
   State summarize(const State &callee);
@@ -69,6 +69,8 @@ private:
   Frame *frame = nullptr;
   /// When evaluation gets to the point that we are at.
   Formula reach;
+  /// When code that we do not see is run, and does not return.
+  llvm::SmallVector<Formula, 2> losses;
 };
 
 } // namespace termcheck::abstraction

@@ -142,7 +142,8 @@ bool ClosureTypes::isOnlyStored(Parameter parameter, std::set<Parameter> &assume
       if (!partsOf(argument).count(variable))
         continue;
       // In a nested datatype the values lie at ever more types, which no one coercion covers.
-      bool isNested = type->decl == parameter.first && argument != variable;
+      bool isNested =
+          type->decl && argument != variable && flowsInto({type->decl, i}, parameter.first);
       if (type->is(TypeKind::Function) || isNested || !self(self, argument) ||
           (type->decl && !isOnlyStored({type->decl, i}, assumed)))
         return false;
@@ -153,6 +154,24 @@ bool ClosureTypes::isOnlyStored(Parameter parameter, std::set<Parameter> &assume
     return llvm::all_of(constructor.fields,
                         [&](const Type *field) { return storesOnly(storesOnly, field); });
   });
+}
+
+bool ClosureTypes::flowsInto(Parameter start, const DataDecl *target) {
+  llvm::SetVector<Parameter> reached;
+  reached.insert(start);
+  for (size_t next = 0; next < reached.size(); ++next) {
+    checkLimits();
+    auto [decl, index] = reached[next];
+    if (decl == target)
+      return true;
+    for (const Constructor &constructor : decl->constructors)
+      for (const Type *field : constructor.fields)
+        for (const Type *part : partsOf(field))
+          for (unsigned i = 0; part->decl && i < part->arguments.size(); ++i)
+            if (partsOf(part->arguments[i]).count(types.variable(index)))
+              reached.insert({part->decl, i});
+  }
+  return false;
 }
 
 llvm::SetVector<const Type *> ClosureTypes::partsOf(const Type *whole) {

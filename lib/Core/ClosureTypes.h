@@ -52,6 +52,9 @@ private:
   /// so a coercion can reach them all.
   bool isTransparent(const Type *type, unsigned index);
   bool isOnlyStored(Parameter parameter, std::set<Parameter> &assumed);
+  /// Whether the declarations hand the type argument `start` on to `target`, in any number of
+  /// steps.
+  bool flowsInto(Parameter start, const DataDecl *target);
   void widenArguments(const Type *declared, const Type *actual, const Type *owner,
                       llvm::MutableArrayRef<const Type *> arguments);
 

@@ -85,6 +85,7 @@ const Function *Specializer::escapeWrapper(const Type *closure) {
 const Function *Specializer::dataCoercion(const Type *from, const Type *to) {
   if (const Function *known = coercions.lookup({from, to}))
     return known;
+  budget.spend(workPerInstance);
   Function *coercion =
       newFunction("a pass over " + toString(to), FunctionKind::Anonymous, {}, nullptr);
   coercions[{from, to}] = coercion;

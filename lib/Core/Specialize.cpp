@@ -10,7 +10,7 @@ namespace termcheck::core {
 namespace {
 
 /// In expressions. Each definition has an allowance of its own, and the large ones share a reserve.
-constexpr uint64_t workPerDefinition = 200'000, sharedWork = 16'000'000, workPerInstance = 200;
+constexpr uint64_t workPerDefinition = 200'000, sharedWork = 16'000'000;
 constexpr size_t comparisonsPerUnit = 4;
 constexpr const char *budgetMessage = "specialising its function arguments outgrew the budget";
 /// How many instances of one function may be open, each at larger types, before we cut the growth.

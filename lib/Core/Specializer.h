@@ -9,6 +9,9 @@
 
 namespace termcheck::core {
 
+/// What starting a new function costs, in expressions copied.
+constexpr uint64_t workPerInstance = 200;
+
 class Specializer {
 public:
   explicit Specializer(Program &target);

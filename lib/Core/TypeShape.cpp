@@ -35,6 +35,10 @@ bool mentions(const Type *root, llvm::function_ref<bool(const Type *)> isWanted)
 
 bool isSuspension(const Type *type) { return type->is(TypeKind::Lazy); }
 
+bool mentionsFunction(const Type *type) {
+  return mentions(type, [](const Type *part) { return part->is(TypeKind::Function); });
+}
+
 /// As `data Tree = Node (Stream Tree)` does.
 bool recursThroughCodata(const DataDecl &decl) {
   bool found = false;
@@ -131,24 +135,43 @@ bool TypeShapes::isCounter(const Type *type) {
   return link && type->decl->constructors[link->tag].fields.size() == 1;
 }
 
-bool TypeShapes::mayBeEmpty(const Type *type) {
-  if (!type->decl)
-    return false;
-  llvm::SmallPtrSet<const Type *, 16> inhabited;
-  auto hasValue = [&](const Type *part) { return !part->decl || inhabited.contains(part); };
-  const std::vector<const Type *> &parts = of(type).parts;
-  for (bool hasGrown = true; !hasValue(type) && std::exchange(hasGrown, false);)
+bool TypeShapes::canHoldFunction(const Type *root) {
+  llvm::SmallSetVector<const Type *, 16> parts;
+  parts.insert(root);
+  for (size_t i = 0; i < parts.size() && i < mostParts; ++i) {
+    if (isSuspension(parts[i]))
+      parts.insert(parts[i]->arguments[0]);
+    for (unsigned tag = 0; parts[i]->decl && tag < parts[i]->decl->constructors.size(); ++tag)
+      for (const Type *field : types.fields(parts[i], tag))
+        parts.insert(field);
+  }
+  // Two least fixed points: the datatypes that have a value, and those with one that holds a
+  // function. A constructor counts only if all of its fields have values.
+  llvm::SmallPtrSet<const Type *, 16> inhabited, holding;
+  auto hasValue = [&](const Type *type) { return !type->decl || inhabited.contains(type); };
+  auto holds = [&](const Type *type) {
+    type = isSuspension(type) ? type->arguments[0] : type;
+    return type->is(TypeKind::Function) || holding.contains(type);
+  };
+  for (bool hasGrown = true; std::exchange(hasGrown, false);)
     for (const Type *part : llvm::reverse(parts))
-      for (unsigned tag = 0; !hasValue(part) && tag < part->decl->constructors.size(); ++tag) {
-        checkLimits();
-        if (llvm::all_of(types.fields(part, tag), hasValue))
+      for (unsigned tag = 0; part->decl && tag < part->decl->constructors.size(); ++tag)
+        if (llvm::ArrayRef<const Type *> fields = types.fields(part, tag);
+            llvm::all_of(fields, hasValue)) {
           hasGrown |= inhabited.insert(part).second;
-      }
-  return !hasValue(type);
+          hasGrown |= llvm::any_of(fields, holds) && holding.insert(part).second;
+        }
+  return holds(root);
 }
 
-bool TypeShapes::holdsFunction(const Type *type) {
-  return mentions(type, [](const Type *part) { return part->is(TypeKind::Function); });
+const DataDecl *TypeShapes::negativeTypeIn(const Type *type) {
+  const DataDecl *found = nullptr;
+  mentions(type, [&](const Type *part) {
+    if (!found && part->decl && !part->decl->isStrictlyPositive)
+      found = part->decl;
+    return found != nullptr;
+  });
+  return found;
 }
 
 bool TypeShapes::mentionsSuspension(const Type *type) { return mentions(type, isSuspension); }
@@ -172,7 +195,7 @@ bool TypeShapes::isNegativeField(const Type *owner, const Type *field) {
   forEachMention(field, [&](const Type *type) {
     if (!type->decl || type->decl->isStrictlyPositive)
       return !(found |= type->is(TypeKind::Function));
-    found |= llvm::any_of(type->arguments, holdsFunction);
+    found |= llvm::any_of(type->arguments, mentionsFunction);
     return false;
   });
   return found;

@@ -15,14 +15,18 @@ namespace {
 
 /// Judges the selected definitions, and then the callers that could make one of them `conditional`.
 void searchFor(const abstraction::Subject &subject, search::Prover &prover,
-               const Verdicts &verdicts, llvm::ArrayRef<unsigned> selected,
+               const kernel::Kernel &kernel, llvm::ArrayRef<unsigned> selected,
                const Options &options) {
   Schedule schedule(subject, prover, selected, options);
   schedule.run(selected);
-  for (unsigned definition : selected)
-    if (!options.only.empty() && isFailure(verdicts.of(definition)) &&
-        verdicts.mayBeConditional(definition))
-      schedule.run(verdicts.callersOf(definition));
+  if (options.only.empty())
+    return;
+  Verdicts verdicts(subject, kernel);
+  std::vector<unsigned> open;
+  llvm::copy_if(selected, std::back_inserter(open), [&](unsigned definition) {
+    return isFailure(verdicts.of(definition)) && verdicts.mayBeConditional(definition);
+  });
+  schedule.run(verdicts.withCallers(open));
 }
 
 void judge(core::Program &program, llvm::ArrayRef<unsigned> selected, const Options &options,
@@ -37,12 +41,11 @@ void judge(core::Program &program, llvm::ArrayRef<unsigned> selected, const Opti
   bool wantsProofs = options.wantExplanations || options.wantSmtScripts || options.wantCertificate;
   kernel::Kernel kernel(subject);
   search::Prover prover(subject, kernel, {options.effort, wantsProofs, recall, options.seeksLoops});
-  Verdicts verdicts(subject, kernel);
   Certificate certificate;
   std::optional<Narration> narration;
   bool isInTime = true;
   try {
-    searchFor(subject, prover, verdicts, selected, options);
+    searchFor(subject, prover, kernel, selected, options);
   } catch (const TimedOut &) {
     isInTime = false;
   }
@@ -54,6 +57,7 @@ void judge(core::Program &program, llvm::ArrayRef<unsigned> selected, const Opti
     narration = narrate(subject, certificate.proofs, options.wantSmtScripts);
     result.smtScripts = std::move(narration->scripts);
   }
+  Verdicts verdicts(subject, kernel);
   Findings findings{subject, verdicts, prover};
   for (unsigned definition : selected)
     findings.report(definition, narration && options.wantExplanations ? &*narration : nullptr,

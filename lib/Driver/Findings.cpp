@@ -13,6 +13,17 @@ using namespace core;
 
 constexpr size_t mostReasons = 2, mostUsesNamed = 3;
 
+/// Every verdict is about total arguments. That is worth saying where a function argument as
+/// innocent as a field's selector is not total.
+static std::string provisoOnFunctions(const Function &entry) {
+  for (const Local &parameter : entry.parameters())
+    if (const DataDecl *negative = parameter.type->is(TypeKind::Function)
+                                       ? TypeShapes::negativeTypeIn(parameter.type)
+                                       : nullptr)
+      return ", if it is given no function that takes a function out of '" + negative->name + "'";
+  return "";
+}
+
 std::vector<unsigned> Findings::componentsOf(unsigned definition) const {
   const Definition *own = &subject.program.definitions[definition];
   const auto &entries = subject.instances.entries[definition];
@@ -51,10 +62,12 @@ std::string Findings::whyItEnds(unsigned definition) const {
     reasons.resize(mostReasons);
     reasons.emplace_back("…");
   }
+  std::string proviso = provisoOnFunctions(*subject.instances.entries[definition].front());
   if (reasons.empty())
-    return "it is not recursive, and its calls end";
+    return "it is not recursive, and its calls end" + proviso;
   return llvm::join(reasons, "; ") +
-         (own.functions.front()->hints.precondition ? ", where its 'requires' holds" : "");
+         (own.functions.front()->hints.precondition ? ", where its 'requires' holds" : "") +
+         proviso;
 }
 
 std::string Findings::whyConditional(unsigned definition) const {

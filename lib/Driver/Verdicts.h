@@ -9,24 +9,30 @@ namespace termcheck {
 /// Definitions are known by their place in the program.
 class Verdicts {
 public:
-  Verdicts(const abstraction::Subject &checked, const kernel::Kernel &checker);
+  /// The verdicts that `kernel` supports now.
+  Verdicts(const abstraction::Subject &checked, const kernel::Kernel &kernel);
 
-  Verdict of(unsigned definition) const;
-  bool isProved(unsigned definition) const;
+  Verdict of(unsigned definition) const { return verdicts[definition]; }
+  bool isProved(unsigned definition) const {
+    return of(definition) == Verdict::Terminates || of(definition) == Verdict::Productive;
+  }
   /// Whether it passes as `conditional` if a proved definition calls it.
   bool mayBeConditional(unsigned definition) const;
-  /// The definitions that call it, directly or not.
-  std::vector<unsigned> callersOf(unsigned definition) const;
+  /// `definitions` and those that call one of them, directly or not.
+  std::vector<unsigned> withCallers(llvm::ArrayRef<unsigned> definitions) const;
   llvm::ArrayRef<unsigned> directCallersOf(unsigned definition) const {
     return callers[definition];
   }
   unsigned indexOf(const core::Definition *definition) const { return indices.lookup(definition); }
 
 private:
+  using Graph = std::vector<llvm::SmallVector<unsigned, 2>>;
+  void findCalls();
+
   const abstraction::Subject &subject;
-  const kernel::Kernel &kernel;
   llvm::DenseMap<const core::Definition *, unsigned> indices;
-  std::vector<llvm::SmallVector<unsigned, 2>> callers;
+  Graph callers, callees;
+  std::vector<Verdict> verdicts;
 };
 
 } // namespace termcheck

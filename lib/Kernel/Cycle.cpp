@@ -142,8 +142,16 @@ Transition transitionOf(Abstraction &abstraction, const Edge &edge) {
 }
 
 Formula assumedOnEntry(Abstraction &abstraction, const State &state, const Claims &invariants) {
-  return abstraction.logic.all(
-      {state.isMade, abstraction.precondition(state), abstraction.holds(invariants, state)});
+  return abstraction.logic.all({state.isMade, abstraction.precondition(state),
+                                abstraction.hintsStop(state),
+                                abstraction.holds(invariants, state)});
+}
+
+Formula assumedOnReturn(Abstraction &abstraction, const State &state) {
+  logic::Context &logic = abstraction.logic;
+  return logic.all({abstraction.precondition(state), state.hasReturned,
+                    state.function->hints.postcondition ? abstraction.postcondition(state).stops
+                                                        : logic.truth(true)});
 }
 
 Formula conditionOf(Abstraction &abstraction, const Edge &edge, const Claims &invariants) {
@@ -155,7 +163,8 @@ Formula conditionOf(Abstraction &abstraction, const Edge &edge, const Claims &in
     call = abstraction.findCall(body, hop.call);
     if (!call)
       return logic.truth(false);
-    parts.append({call->callee.isMade, assumedOnEntry(abstraction, body.state, invariants)});
+    parts.append({call->callee.isMade, abstraction.hintsStop(call->callee),
+                  assumedOnEntry(abstraction, body.state, invariants)});
     for (const Restriction &restriction : hop.restrictions) {
       Sum before = abstraction.measure(restriction.before, body.state);
       Sum after = abstraction.measure(restriction.after, call->callee);

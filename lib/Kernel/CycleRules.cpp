@@ -67,9 +67,11 @@ void addRelationConditions(Abstraction &abstraction, const core::Function &leade
       logic.all({areDefined, abstraction.symbols.equal(oldContext.value, newContext.value)});
   conditions.push_back(condition);
   condition.purpose = Purpose::GoesDown;
-  condition.goal = abstraction.givesTrue(
-      abstraction.evaluate(relation, leader, {oldContext.value, newMeasure.value, oldMeasure.value},
-                           logic.all({transition.after.isMade, areDefined})));
+  // By the condition above, the relation's arguments are real values here.
+  HintValue isBelow = abstraction.evaluate(relation, leader,
+                                           {oldContext.value, newMeasure.value, oldMeasure.value});
+  condition.hypothesis = logic.all({condition.hypothesis, isBelow.stops});
+  condition.goal = abstraction.givesTrue(isBelow);
   conditions.push_back(condition);
 }
 

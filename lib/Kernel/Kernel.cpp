@@ -34,7 +34,7 @@ public:
     Abstraction abstraction(kernel.subject, assumed, kernel.totality(), session);
     for (const auto &entry : proof.claimed) {
       const State &state = abstraction.bodyOf(entry.first).state;
-      Formula returns = abstraction.logic.all({abstraction.precondition(state), state.hasReturned});
+      Formula returns = assumedOnReturn(abstraction, state);
       discharge(abstraction,
                 {{Purpose::Fact, returns, abstraction.holds(proof.claimed, state), entry.first}});
     }

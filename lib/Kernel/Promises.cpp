@@ -7,9 +7,16 @@ namespace termcheck::kernel {
 using namespace abstraction;
 using core::Function;
 
+/// A tuple type can double at each level, and so have more components than the memory holds.
+constexpr size_t maxComponents = 1000;
+
 std::vector<Linear> hintedMeasures(const Function &function) {
   std::vector<Linear> measures;
+  size_t visited = 0;
   auto flatten = [&](auto &self, const Place &place, const core::Type *type) -> void {
+    if (++visited > maxComponents)
+      throw Malformed("the measure of '" + function.name + "' has more than " +
+                      std::to_string(maxComponents) + " components");
     if (!type->is(core::DataForm::Tuple))
       return measures.push_back(
           {{{{place, {type->isNumber() ? NormKind::Value : NormKind::Size}}, 1}}});
@@ -37,6 +44,10 @@ std::vector<Condition> promisesOf(Abstraction &abstraction, const Cycle &cycle,
     Condition &promise = promises.emplace_back(
         Condition{Purpose::Falls, conditionOf(abstraction, edge, invariants), logic.truth(false),
                   caller, transition.trail, caller->hints.measure.range});
+    // Where a function that it is given raises an error, the hint claims nothing.
+    promise.hypothesis = logic.all(
+        {promise.hypothesis, abstraction.evaluate(caller->hints.measure, transition.before).returns,
+         abstraction.evaluate(callee->hints.measure, transition.after).returns});
     std::vector<Linear> earlier = hintedMeasures(*caller);
     std::vector<Linear> later = hintedMeasures(*callee);
     if (earlier.size() != later.size() || caller->hints.relation || callee->hints.relation)

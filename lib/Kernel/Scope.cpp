@@ -56,13 +56,16 @@ std::vector<Condition> obligationsOf(Abstraction &abstraction, const core::Funct
       conditions.push_back({purpose, hypothesis, goal, function, trail, hint});
   };
 
-  if (const core::Hint &hint = function->hints.precondition)
-    add(Purpose::HintIsSafe,
-        logic.all({body.state.isMade, abstraction.holds(invariants, body.state)}),
-        abstraction.evaluate(hint, body.state).returns, nullptr, hint.range);
-  if (const core::Hint &hint = function->hints.measure)
-    add(Purpose::HintIsSafe, onEntry, abstraction.evaluate(hint, body.state).returns, nullptr,
-        hint.range);
+  // An error in a function that the hint is given is not the hint's own.
+  auto addSafety = [&](const core::Hint &hint, Formula hypothesis) {
+    HintValue run = abstraction.evaluate(hint, body.state);
+    add(Purpose::HintIsSafe, logic.all({hypothesis, run.stops}),
+        logic.any({run.returns, run.isLost}), nullptr, hint.range);
+  };
+  if (function->hints.precondition)
+    addSafety(function->hints.precondition, abstraction.holds(invariants, body.state));
+  if (function->hints.measure)
+    addSafety(function->hints.measure, onEntry);
   for (const Obstacle &obstacle : body.obstacles)
     if (!isCovered(abstraction, obstacle.trail))
       add(Purpose::NoObstacle, logic.all({onEntry, obstacle.guard}), logic.truth(false),
@@ -72,7 +75,7 @@ std::vector<Condition> obligationsOf(Abstraction &abstraction, const core::Funct
     if ((!callee->hints.precondition && !invariants.count(callee)) ||
         isCovered(abstraction, call.trail))
       continue;
-    Formula isMade = logic.all({onEntry, call.callee.isMade});
+    Formula isMade = logic.all({onEntry, call.callee.isMade, abstraction.hintsStop(call.callee)});
     add(Purpose::Requirement, isMade, abstraction.precondition(call.callee), call.trail,
         callee->hints.precondition.range);
     add(Purpose::Invariant, isMade, abstraction.holds(invariants, call.callee), call.trail);

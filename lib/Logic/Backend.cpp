@@ -3,6 +3,10 @@
 #include "termcheck/Basic/SlabAllocator.h"
 #include "termcheck/Basic/Statistics.h"
 
+#include "llvm/ADT/ScopeExit.h"
+
+#include <condition_variable>
+
 namespace termcheck::logic {
 namespace {
 
@@ -31,6 +35,23 @@ Session::Backend &Session::backend() {
   return *started;
 }
 
+Session::Backend::Backend() {
+  Deadline deadline = DeadlineScope::current();
+  if (!deadline)
+    return;
+  alarm = std::jthread([this, next = *deadline](const std::stop_token &stop) mutable {
+    // Z3 forgets an interrupt that comes just before a question, so the alarm repeats.
+    constexpr std::chrono::milliseconds interval(20);
+    std::mutex mutex;
+    std::unique_lock lock(mutex);
+    std::condition_variable_any wake;
+    for (; !wake.wait_until(lock, stop, next, [&] { return stop.stop_requested(); });
+         next = std::chrono::steady_clock::now() + interval)
+      if (isSolving)
+        z3.interrupt();
+  });
+}
+
 z3::solver Session::Backend::newSolver() {
   z3::solver solver(z3, z3::solver::simple());
   z3::params options(z3);
@@ -49,14 +70,22 @@ z3::check_result Session::Backend::check(z3::solver &solver, const z3::expr_vect
                                          Budget &budget) {
   checkDeadline();
   ++statistics.solverCalls;
-  z3::check_result result = solver.check(assumed);
+  if (weight > 1)
+    solver.set("rlimit", static_cast<unsigned>(workPerQuestion / weight));
+  isSolving = true;
+  z3::check_result result = [&] {
+    auto finish = llvm::make_scope_exit([&] { isSolving = false; });
+    return solver.check(assumed);
+  }();
+  // An answer that the alarm may have cut short is never used.
+  checkDeadline();
   z3::stats counters = solver.statistics();
   uint64_t before = workDone;
   for (unsigned i = 0; i < counters.size(); ++i)
     if (counters.key(i) == "rlimit count")
       workDone = counters.is_uint(i) ? counters.uint_value(i)
                                      : static_cast<uint64_t>(counters.double_value(i));
-  budget.spend(unitsPerQuestion + (workDone - before) / z3WorkPerUnit);
+  budget.spend(unitsPerQuestion + (workDone - before) * weight / z3WorkPerUnit);
   return result;
 }
 
@@ -69,9 +98,11 @@ z3::expr Session::Backend::numeral(const BigInt &value, const z3::sort &sort) {
 z3::expr Session::Backend::linear(const Sum &sum, const z3::sort &sort,
                                   llvm::function_ref<z3::expr(Variable)> variable) {
   z3::expr_vector terms(z3);
-  for (const Sum::Term &term : sum.terms())
+  for (const Sum::Term &term : sum.terms()) {
+    weight = std::max<uint64_t>(weight, term.factor.words() / 2);
     terms.push_back(term.factor == 1 ? variable(term.variable)
                                      : numeral(term.factor, sort) * variable(term.variable));
+  }
   if (sum.constant() != 0 || terms.empty())
     terms.push_back(numeral(sum.constant(), sort));
   return terms.size() == 1 ? terms[0] : z3::sum(terms);

@@ -184,11 +184,6 @@ void Context::assume(Formula axiom) {
       define(term.variable, axiom);
 }
 
-void Context::assumeAlways(Formula axiom) {
-  if (!isTrue(axiom) && !llvm::is_contained(standingAxioms, axiom))
-    standingAxioms.push_back(axiom);
-}
-
 Dependencies Context::dependenciesOf(Formula question, llvm::ArrayRef<Sum> observed) const {
   Dependencies needed;
   llvm::DenseSet<Variable> knownVariables;
@@ -208,7 +203,6 @@ Dependencies Context::dependenciesOf(Formula question, llvm::ArrayRef<Sum> obser
         addAxioms(variables[term.variable].axioms);
       }
   };
-  addAxioms(standingAxioms);
   llvm::for_each(observed, addVariables);
   while (!pending.empty()) {
     checkLimits();

@@ -40,18 +40,19 @@ Loader::Loader(ModuleCache &modules, std::shared_ptr<const SourceFile> preludeSo
 }
 
 std::shared_ptr<Module> Loader::load(const std::shared_ptr<const SourceFile> &file) {
-  return check(file, {realPathOf(file->path()), ""});
+  Diagnostics found;
+  std::shared_ptr<Module> module = open(file, {realPathOf(file->path()), ""}, found);
+  check(*module, found);
+  return module;
 }
 
-std::shared_ptr<Module> Loader::check(std::shared_ptr<const SourceFile> file, OpenModule identity) {
+std::shared_ptr<Module> Loader::open(std::shared_ptr<const SourceFile> file, OpenModule name,
+                                     Diagnostics &found) {
   PhaseTimer timer(Phase::Types);
-  bool wantsWarnings = importChain.empty();
-  importChain.push_back(std::move(identity));
+  importChain.push_back(std::move(name));
   auto leave = llvm::make_scope_exit([&] { importChain.pop_back(); });
   auto module = std::make_shared<Module>(Module{std::move(file), *cache.prelude});
   keepSources(*module);
-
-  Diagnostics found;
   syntax::ModuleSyntax &tree = module->syntax =
       syntax::parseModule(syntax::wholeFile(*module->source), module->arena, found);
   if (llvm::none_of(tree.imports,
@@ -59,21 +60,24 @@ std::shared_ptr<Module> Loader::check(std::shared_ptr<const SourceFile> file, Op
     tree.imports.push_back({{preludeName}, preludeName});
   for (const syntax::Import &import : tree.imports)
     module->hasErrors |= !attempt(found, import.module.range, [&] { addImport(*module, import); });
+  return module;
+}
 
+void Loader::check(Module &module, Diagnostics &found) {
+  PhaseTimer timer(Phase::Types);
   // Without its imports, most of a module's names would be unknown.
-  if (!module->hasErrors) {
-    declareTypes(*module, tree.types, found);
-    resolveNames(*module, tree.block, found);
-    std::vector<Match> matches = checkTypes(*module, tree.block, found);
-    collectExports(*module, found);
-    module->hasErrors = hasErrors(found);
-    if (wantsWarnings && !module->hasErrors)
+  if (!module.hasErrors) {
+    declareTypes(module, module.syntax.types, found);
+    resolveNames(module, module.syntax.block, found);
+    std::vector<Match> matches = checkTypes(module, module.syntax.block, found);
+    collectExports(module, found);
+    module.hasErrors = hasErrors(found);
+    if (importChain.empty() && !module.hasErrors)
       for (const Match &match : matches)
         checkCoverage(match, found);
   }
   sortByPosition(found);
   llvm::append_range(diagnostics, found);
-  return module;
 }
 
 void Loader::addImport(Module &importer, const syntax::Import &import) {
@@ -91,8 +95,8 @@ std::shared_ptr<const Module> Loader::loadImport(const Module &importer, const s
   std::string path = findFile(importer, name), realPath = realPathOf(path);
   refuseCycle(realPath, name);
   std::lock_guard lock(cache.mutex);
-  for (const auto *known : {&cache.byRealPath, &faulty})
-    if (auto found = known->find(realPath); found != known->end()) {
+  for (const auto *known : {&cache.byPath, &faulty})
+    if (auto found = known->find(path); found != known->end()) {
       keepSources(*found->second);
       return found->second;
     }
@@ -100,8 +104,20 @@ std::shared_ptr<const Module> Loader::loadImport(const Module &importer, const s
   if (!file)
     refuse("import", name.range,
            "cannot read " + quote(path) + ": " + llvm::toString(file.takeError()));
-  std::shared_ptr<const Module> module = check(*file, {realPath, name.text.str()});
-  return (module->hasErrors ? faulty : cache.byRealPath)[realPath] = module;
+  Diagnostics found;
+  std::shared_ptr<Module> module = open(*file, {realPath, name.text.str()}, found);
+  ModuleCache::Identity identity{realPath, {}};
+  for (const ImportedModule &import : module->imports)
+    identity.second.push_back(import.module.get());
+  if (auto same = cache.byIdentity.find(identity);
+      !module->hasErrors && same != cache.byIdentity.end()) {
+    keepSources(*same->second);
+    return cache.byPath[path] = same->second;
+  }
+  check(*module, found);
+  if (module->hasErrors)
+    return faulty[path] = module;
+  return cache.byPath[path] = cache.byIdentity[identity] = module;
 }
 
 std::string Loader::findFile(const Module &importer, const syntax::Name &name) const {

@@ -60,11 +60,18 @@ struct Body {
   std::vector<Formula> strays = {};
 };
 
-/// The result of a hint's function, which is meaningful where it `returns`.
+/// A run of a hint's function. `value` is meaningful where it `returns`.
+///
+/// Nothing asserts that a hint returns: a total function may raise an error, and so may each
+/// function that it is given. A condition about a call may assume only that the call's own hints
+/// `stop`, and only as a hypothesis.
 struct HintValue {
   const Symbol *value;
   Formula returns;
-  Formula ends = nullptr; ///< When it returns or raises an error.
+  /// It is left by way of code that we do not see: an unknown function, or a suspension.
+  Formula isLost = nullptr;
+  /// It returns, raises an error or is lost. A total hint does one of these on any real arguments.
+  Formula stops = nullptr;
 };
 
 struct Reading {
@@ -92,16 +99,18 @@ public:
 
   /// Whether a hint of `function` means anything: it is total, and not by way of `function` itself.
   bool isUsable(const core::Hint &hint, const core::Function &function) const;
-  /// Runs a hint of `function` on arguments that are real values wherever `areReal` holds.
   HintValue evaluate(const core::Hint &hint, const core::Function &function,
-                     llvm::ArrayRef<const Symbol *> arguments, Formula areReal);
+                     llvm::ArrayRef<const Symbol *> arguments);
   HintValue evaluate(const core::Hint &hint, const State &state) {
-    return evaluate(hint, *state.function, state.arguments, state.isMade);
+    return evaluate(hint, *state.function, state.arguments);
   }
+  HintValue postcondition(const State &returned);
   Formula givesTrue(const HintValue &hint) {
     return logic.all({hint.returns, symbols.is(hint.value, core::trueTag)});
   }
   Formula precondition(const State &state);
+  /// That the hints on the arguments of a call stop. It holds wherever the call is really made.
+  Formula hintsStop(const State &state);
 
   const core::Type *typeOf(const core::Function &function, const Place &place);
   std::pair<const Symbol *, Formula> locate(const Place &place, const State &state);
@@ -134,10 +143,6 @@ private:
   friend class Executor;
   using CallKey = std::pair<const core::Function *, SymbolList>;
 
-  /// Hints are assumed to end wherever their call is made, or has returned. If it cannot be, as
-  /// with an argument of an empty type, that assumption is false; a new flag in the condition keeps
-  /// it from bearing on any question that is not about this very call.
-  Formula confine(Formula condition, const core::Function &function);
   void check(const Feature &feature, const core::Function &function);
   void assumeDefinition(const State &callee);
 
@@ -152,6 +157,8 @@ private:
   /// Calls of deterministic functions, so that equal calls get one result.
   std::pmr::map<CallKey, State> knownCalls{&logic.memory};
   std::map<CallKey, HintValue> knownAsides, knownHints;
+  /// For the result of an unknown function or a suspension, whether there is one.
+  llvm::DenseMap<const Symbol *, Formula> strayReturns;
 };
 
 } // namespace termcheck::abstraction

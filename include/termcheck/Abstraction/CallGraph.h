@@ -33,7 +33,7 @@ struct Component {
 
 class CallGraph {
 public:
-  CallGraph(llvm::ArrayRef<const core::Function *> functions, core::TypeShapes &shapes);
+  explicit CallGraph(llvm::ArrayRef<const core::Function *> functions);
 
   const FunctionInfo &operator[](const core::Function *function) const {
     return infos[function->id - firstId];
@@ -45,7 +45,7 @@ public:
 
 private:
   FunctionInfo &info(const core::Function *function) { return infos[function->id - firstId]; }
-  void scan(const core::Function &function, core::TypeShapes &shapes);
+  void scan(const core::Function &function);
   void spreadEffects(const Component &component);
   void cutCycles(const Component &component);
   /// The size of the body once its calls are unfolded. Makes a procedure of one that is too large.

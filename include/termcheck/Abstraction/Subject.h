@@ -8,13 +8,15 @@ namespace termcheck::abstraction {
 struct Subject {
   explicit Subject(core::Program &source)
       : program(source), instances(core::specialize(source)), shapes(source.types),
-        graph(instances.functions, shapes), demands(graph, shapes) {}
+        graph(instances.functions), demands(graph, shapes) {}
 
   core::Program &program;
   const core::Specialization instances;
   mutable core::TypeShapes shapes;
   const CallGraph graph;
   const Demands demands;
+  const bool hasHints = llvm::any_of(
+      instances.functions, [](const core::Function *function) { return function->hints.any(); });
   const bool hasMeasureHints = llvm::any_of(
       instances.functions, [](const core::Function *function) { return function->hints.measure; });
 };

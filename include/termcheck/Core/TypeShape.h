@@ -43,11 +43,12 @@ public:
   /// counts as Peano's numbers do.
   bool isCounter(const Type *type);
 
-  /// Whether `type` may have no value, so that whatever is to give one can only raise an error.
-  bool mayBeEmpty(const Type *type);
+  /// Whether some value of `type` surely holds a function, under a suspension or not. A function
+  /// type that is only a phantom argument, as in `Tag (Int -> Int)`, does not count.
+  bool canHoldFunction(const Type *type);
 
-  /// Whether a value of `type` can hold a function, under a suspension or not.
-  static bool holdsFunction(const Type *type);
+  /// A datatype that `type` mentions and that is not strictly positive, or null.
+  static const DataDecl *negativeTypeIn(const Type *type);
 
   /// Whether the declarations that `type` leads to have a suspended field.
   static bool mentionsSuspension(const Type *type);

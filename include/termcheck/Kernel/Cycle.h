@@ -60,6 +60,9 @@ Formula conditionOf(Abstraction &abstraction, const Edge &edge, const Claims &in
 Formula assumedOnEntry(Abstraction &abstraction, const abstraction::State &state,
                        const Claims &invariants);
 
+/// What holds of a call that meets its `requires` and has returned.
+Formula assumedOnReturn(Abstraction &abstraction, const abstraction::State &state);
+
 inline Formula falls(logic::Context &logic, const Sum &before, const Sum &after) {
   return logic.all({logic.above(before, after), logic.atLeast(before, 0)});
 }

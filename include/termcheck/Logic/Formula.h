@@ -87,8 +87,6 @@ public:
   void define(Variable variable, Formula axiom);
   /// Adds an axiom to every question that mentions any of its variables.
   void assume(Formula axiom);
-  /// Adds an axiom to every question.
-  void assumeAlways(Formula axiom);
 
   /// `observed` are sums whose values in a model matter.
   Dependencies dependenciesOf(Formula question, llvm::ArrayRef<Sum> observed = {}) const;
@@ -103,7 +101,6 @@ private:
   std::pmr::deque<FormulaNode> formulas{&memory};
   std::pmr::unordered_multimap<size_t, Formula> formulasByHash{&memory};
   std::pmr::unordered_multimap<size_t, Variable> variablesByHash{&memory};
-  std::vector<Formula> standingAxioms;
   Formula always;
 };
 

@@ -27,7 +27,11 @@ private:
     std::string name;
   };
 
-  std::shared_ptr<Module> check(std::shared_ptr<const SourceFile> file, OpenModule identity);
+  /// Parses a file and loads its imports.
+  std::shared_ptr<Module> open(std::shared_ptr<const SourceFile> file, OpenModule name,
+                               Diagnostics &found);
+  /// Checks the names and types of an opened module, and reports all that was `found` in it.
+  void check(Module &module, Diagnostics &found);
   void addImport(Module &importer, const syntax::Import &import);
   std::shared_ptr<const Module> loadImport(const Module &importer, const syntax::Name &name);
   std::string findFile(const Module &importer, const syntax::Name &name) const;

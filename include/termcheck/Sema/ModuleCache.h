@@ -22,7 +22,12 @@ class ModuleCache {
   std::shared_ptr<sema::Prelude> prelude;
   /// Held while an import is loaded, together with all that it imports.
   std::recursive_mutex mutex;
-  std::map<std::string, std::shared_ptr<const sema::Module>> byRealPath;
+  /// By the path as written, which decides where the module's own imports are looked for.
+  std::map<std::string, std::shared_ptr<const sema::Module>> byPath;
+  /// A module is its file's real path together with the modules that it imports. Two paths to one
+  /// file give the same types and functions only if they agree on both.
+  using Identity = std::pair<std::string, std::vector<const sema::Module *>>;
+  std::map<Identity, std::shared_ptr<const sema::Module>> byIdentity;
 };
 
 } // namespace termcheck

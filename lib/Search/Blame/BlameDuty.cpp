@@ -38,8 +38,7 @@ bool Blamer::blameHints(const Function &function) {
   point(&function, nullptr, promise.range);
   const State &state = abstraction.bodyOf(&function).state;
   bench.facts[&function] = {postconditionClause()};
-  showBreach({Purpose::Fact,
-              abstraction.logic.all({abstraction.precondition(state), state.hasReturned}),
+  showBreach({Purpose::Fact, assumedOnReturn(abstraction, state),
               abstraction.holds(postconditionClause(), state), &function});
   return true;
 }

@@ -128,8 +128,7 @@ void FactBase::dropUnconfirmedFacts(kernel::FactsProof &proof, logic::Session &s
   for (const auto &entry : assumed)
     if (proof.claimed.count(entry.first)) {
       const State &state = fresh.bodyOf(entry.first).state;
-      if (dropUnconfirmed(fresh, fresh.logic.all({fresh.precondition(state), state.hasReturned}),
-                          state, proof.claimed))
+      if (dropUnconfirmed(fresh, kernel::assumedOnReturn(fresh, state), state, proof.claimed))
         return;
     }
   proof.claimed.clear();

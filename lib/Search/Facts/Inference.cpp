@@ -2,6 +2,8 @@
 
 #include "Clues.h"
 
+#include "termcheck/Kernel/Cycle.h"
+
 namespace termcheck::search {
 
 using namespace core;
@@ -99,13 +101,14 @@ Claims Inference::inferFacts() {
   logic::Context &logic = abstraction.logic;
   auto returnOf = [&](const Function *function) {
     const Body &body = abstraction.bodyOf(function);
-    llvm::SmallVector<Formula, 8> parts{abstraction.precondition(body.state),
-                                        body.state.hasReturned};
+    llvm::SmallVector<Formula, 8> parts{kernel::assumedOnReturn(abstraction, body.state)};
     for (const Call &call : body.calls)
       if (Guesses *theirs = guessesOf(call.callee.function))
-        parts.push_back(logic.implies(
-            logic.all({call.callee.hasReturned, abstraction.precondition(call.callee)}),
-            theirs->holds(abstraction, call.callee)));
+        parts.push_back(
+            logic.implies(logic.all({call.callee.hasReturned,
+                                     logic.implies(abstraction.hintsStop(call.callee),
+                                                   abstraction.precondition(call.callee))}),
+                          theirs->holds(abstraction, call.callee)));
     return logic.all(parts);
   };
   for (bool changed = true; changed;) {
