@@ -62,7 +62,7 @@ private:
     llvm_unreachable("every operator is handled");
   }
 
-  /// Exact where all ways to round agree. Elsewhere the quotient is one of its two neighbours.
+  /// Rounds toward zero, as AProVE does. No rule applies to a division by zero.
   const Expr *divide(Operator op, const Expr *dividend, const Expr *divisor) {
     auto stuck = [&] {
       return program.make(ExprKind::Stuck, program.types.integer(), number(0), range);
@@ -71,21 +71,8 @@ private:
     if (isLiteral && *divisor->value == 0)
       return stuck();
 
-    auto remainder = [&] { return arithmetic(Primitive::Mod, dividend, divisor); };
-    auto roundedDown = [&] {
-      return op == Operator::Divide ? arithmetic(Primitive::Div, dividend, divisor) : remainder();
-    };
-    const Expr *roundedUp = op == Operator::Divide
-                                ? arithmetic(Primitive::Add, roundedDown(), number(1))
-                                : arithmetic(Primitive::Subtract, roundedDown(), divisor);
-
-    const Expr *isNatural = compare(Primitive::LessEqual, number(0), dividend);
-    if (!isLiteral || divisor->value->sign() < 0)
-      isNatural = both(isNatural, compare(Primitive::Less, number(0), divisor));
-    const Expr *isExact = compare(Primitive::Equal, remainder(), number(0));
-    const Expr *unknown = program.make(ExprKind::Unknown, program.types.boolean(), {}, range);
     const Expr *result =
-        program.ifThenElse(either(isNatural, either(isExact, unknown)), roundedDown(), roundedUp);
+        arithmetic(op == Operator::Divide ? Primitive::Quot : Primitive::Rem, dividend, divisor);
     return isLiteral
                ? result
                : program.ifThenElse(compare(Primitive::Equal, divisor, number(0)), stuck(), result);

@@ -101,15 +101,15 @@ TEST(Itrs, ConnectivesEvaluateBothOperands) {
   EXPECT_EQ(itrs("f(x) -> TRUE || f(x)").run("f", {0}), "loops");
 }
 
-TEST(Itrs, DivisionIsExactOnlyWhereRoundingsAgree) {
+TEST(Itrs, DivisionTruncates) {
   Imported system = itrs("q(x, y) -> x / y  r(x) -> x % 3");
   EXPECT_EQ(system.run("q", {7, 2}), "3");
   EXPECT_EQ(system.run("q", {-6, 2}), "-3");
-  EXPECT_EQ(system.run("q", {-7, 2}), "undecided");
-  EXPECT_EQ(system.run("q", {7, -2}), "undecided");
+  EXPECT_EQ(system.run("q", {-7, 2}), "-3");
+  EXPECT_EQ(system.run("q", {7, -2}), "-3");
   EXPECT_EQ(system.run("q", {7, 0}), "undecided");
   EXPECT_EQ(system.run("r", {7}), "1");
-  EXPECT_EQ(system.run("r", {-7}), "undecided");
+  EXPECT_EQ(system.run("r", {-7}), "-1");
 }
 
 TEST(Itrs, FreeVariableIsOneValue) {
