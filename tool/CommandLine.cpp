@@ -91,6 +91,9 @@ constexpr OptionSpec optionSpecs[] = {
      [](Invocation &to, const Value &) { to.explain = true; }},
     {"--format", "text|json|sarif|junit|termcomp", ForCheck | ForVerify, "Choose the report",
      [](Invocation &to, const Value &value) { to.format = value.choice(Format::Text); }},
+    {"--category", "NAME", ForCheck | ForVerify,
+     "Answer for this category of the Termination Competition",
+     [](Invocation &to, const Value &value) { to.category = value.text; }},
     {"--language", "fl|smt2|ari|itrs", ForAll, "Override the file's ending",
      [](Invocation &to, const Value &value) { to.options.language = value.choice(Language::Fl); }},
     {"--only", "NAME", ForCheck | ForVerify, "Judge just this definition; may be repeated",
@@ -128,6 +131,8 @@ constexpr OptionSpec optionSpecs[] = {
      [](Invocation &to, const Value &) { to.command = Command::Help; }},
     {"--version", "", ForAll, "Print the version",
      [](Invocation &to, const Value &) { to.command = Command::Version; }},
+    {"--name", "", ForAll, "Print the tool's name, as the competition asks",
+     [](Invocation &to, const Value &) { to.command = Command::Name; }},
 };
 
 const OptionSpec *findOption(StringRef name) {
@@ -159,13 +164,17 @@ public:
         llvm::append_range(invocation.operands, std::exchange(rest, {}));
       } else if (isOption(argument)) {
         readOption(argument);
-        if (invocation.command == Command::Help || invocation.command == Command::Version)
+        if (invocation.command == Command::Help || invocation.command == Command::Version ||
+            invocation.command == Command::Name)
           return invocation;
       } else {
         readOperand(argument);
       }
     }
     validate();
+    // The competition passes a category and no format.
+    if (!invocation.category.empty() && !llvm::is_contained(given, findOption("--format")))
+      invocation.format = Format::Termcomp;
     Options &options = invocation.options;
     options.wantExplanations = invocation.explain || invocation.format == Format::Termcomp;
     options.wantCertificate = !invocation.certificateFile.empty();

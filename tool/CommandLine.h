@@ -8,7 +8,7 @@
 
 namespace termcheck {
 
-enum class Command { Check, Eval, Verify, Help, Version };
+enum class Command { Check, Eval, Verify, Help, Version, Name };
 enum class Format { Text, Json, Sarif, JUnit, Termcomp };
 enum class ColorChoice { Auto, Always, Never };
 
@@ -24,6 +24,7 @@ struct Invocation {
   bool quiet = false;
   bool strict = false;
   bool stats = false;
+  std::string category; ///< Of the Termination Competition; empty if none was given.
   uint64_t fuel = 20'000'000;
   // Each is empty unless that output is wanted.
   std::string certificateFile;

@@ -78,6 +78,13 @@ void requireSelectedNames(std::vector<FileResult> &files, ArrayRef<std::string> 
   }
 }
 
+void applyDemands(FileResult &file, const Invocation &invocation) {
+  if (!invocation.category.empty())
+    applyCategory(file, invocation.category);
+  if (invocation.strict)
+    applyStrictness(file);
+}
+
 std::vector<FileResult> checkWithProgress(ArrayRef<std::string> paths,
                                           const Invocation &invocation) {
   if (invocation.quiet || !isCapableTerminal(STDERR_FILENO))
@@ -110,8 +117,8 @@ ExitStatus runCheck(const Invocation &invocation) {
   PhaseTimer timer(Phase::Report);
   llvm::append_range(files, inputs.refusedFolders);
   requireSelectedNames(files, invocation.options.only);
-  if (invocation.strict)
-    llvm::for_each(files, applyStrictness);
+  for (FileResult &file : files)
+    applyDemands(file, invocation);
 
   writeStandardOutput([&](raw_ostream &out) {
     // A dump would spoil a report that is meant for a machine.
@@ -148,8 +155,7 @@ ExitStatus runVerify(const Invocation &invocation) {
       verifyCertificate(invocation.operands[0], invocation.operands[1], invocation.options);
   if (!result.isAccepted && answerFor(result.file) != Answer::Error)
     addRejection(result.file, result.rejection);
-  if (invocation.strict)
-    applyStrictness(result.file);
+  applyDemands(result.file, invocation);
   writeStandardOutput([&](raw_ostream &out) {
     if (invocation.format == Format::Text && !result.isAccepted) {
       writeText(out, result.file, {.quiet = true, .color = wantsColor(invocation.color)});
@@ -174,6 +180,9 @@ ExitStatus run(const Invocation &invocation) {
     return runVerify(invocation);
   case Command::Help:
     writeStandardOutput(writeHelp);
+    break;
+  case Command::Name:
+    writeStandardOutput([](raw_ostream &out) { out << "termcheck\n"; });
     break;
   case Command::Version:
     writeStandardOutput([](raw_ostream &out) { out << "termcheck " TERMCHECK_VERSION "\n"; });

@@ -53,6 +53,9 @@ LoadedProgram load(const std::shared_ptr<const SourceFile> &source, const Option
                    : language == Language::Ari ? importAri
                                                : importItrs;
     loaded.program = import(source, result.diagnostics);
+    if (loaded.program && language != Language::Smt2)
+      result.rewriting = {.hasIntegers = language == Language::Itrs,
+                          .isOrthogonal = loaded.program->isOrthogonal};
   }
   result.isBadInput = !loaded.program;
   return loaded;

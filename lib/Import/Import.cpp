@@ -35,7 +35,9 @@ std::unique_ptr<core::Program> importAri(std::shared_ptr<const SourceFile> file,
                                          Diagnostics &diagnostics) {
   return importWith(std::move(file), diagnostics, core::Notation::SExpression,
                     [](const SourceFile &source, core::Program &program) {
-                      rewriting::lower(rewriting::readAri(source), program);
+                      rewriting::RewriteSystem system = rewriting::readAri(source);
+                      rewriting::lower(system, program);
+                      program.isOrthogonal = rewriting::isOrthogonal(system);
                     });
 }
 

@@ -83,7 +83,9 @@ std::string describePlace(SourceRange range) {
 void writeDiagnostic(Painter painter, const Diagnostic &diagnostic, StringRef path) {
   painter.paint(ink::emphasis,
                 diagnostic.range ? describePlace(diagnostic.range) : printable(path) + ": ");
-  painter.paint(diagnostic.severity == Severity::Error ? ink::error : ink::warning,
+  painter.paint(diagnostic.severity == Severity::Error     ? ink::error
+                : diagnostic.severity == Severity::Warning ? ink::warning
+                                                           : ink::note,
                 spelling(diagnostic.severity).str() + ": ");
   painter.paint(ink::emphasis, printable(diagnostic.message));
   painter.out << '\n';

@@ -69,7 +69,10 @@ void writeDot(raw_ostream &out, llvm::ArrayRef<FileResult> files) {
   unsigned nextNode = 0;
   for (size_t index = 0; index < files.size(); ++index) {
     out << "  subgraph cluster" << index << " {\n"
-        << "    label=\"" << escapeLabel(files[index].path) << "\";\n";
+        << "    label=\"" << escapeLabel(files[index].path);
+    if (files[index].rewriting)
+      out << "\\nstrategy: " << Rewriting::strategy;
+    out << "\";\n";
     writeCluster(out, files[index], nextNode);
     out << "  }\n";
   }

@@ -6,6 +6,7 @@
 
 #include "llvm/ADT/STLExtras.h"
 #include "llvm/ADT/StringExtras.h"
+#include "llvm/ADT/StringSet.h"
 
 #include <deque>
 #include <map>
@@ -66,6 +67,24 @@ private:
   std::map<Key, std::deque<const Diagnostic *>> errors;
 };
 
+/// GitLab keeps only the first case of each name, so a second `f` becomes `f (2)`. A number, unlike
+/// a line, stays the same when the file is edited.
+void makeNamesUnique(std::vector<TestCase> &cases) {
+  llvm::StringSet<> taken;
+  for (TestCase &test : cases)
+    taken.insert(test.name = printable(test.name));
+  llvm::StringMap<unsigned> counts;
+  for (TestCase &test : cases) {
+    unsigned &count = counts[test.name];
+    if (++count == 1)
+      continue;
+    auto numbered = [&] { return test.name + " (" + std::to_string(count) + ")"; };
+    while (!taken.insert(numbered()).second)
+      ++count;
+    test.name = numbered();
+  }
+}
+
 std::vector<TestCase> casesFor(const FileResult &file) {
   std::vector<TestCase> cases;
   ErrorPool errors(file.diagnostics);
@@ -90,6 +109,7 @@ std::vector<TestCase> casesFor(const FileResult &file) {
   }
   if (file.isUnfinished && !hasErrors(file.diagnostics))
     cases.push_back({"timeout", 0, State::Failed, "timeout", "the time limit was reached"});
+  makeNamesUnique(cases);
   return cases;
 }
 
@@ -163,6 +183,9 @@ void writeJUnit(raw_ostream &out, ArrayRef<FileResult> files) {
     writeAttribute(out, "name", file.path);
     writeCounts(out, suite);
     out << ">\n";
+    if (file.rewriting)
+      out << "    <properties>\n      <property name=\"strategy\" value=\"" << Rewriting::strategy
+          << "\"/>\n    </properties>\n";
     for (const TestCase &test : suite)
       writeCase(out, test, file.path);
     out << "  </testsuite>\n";

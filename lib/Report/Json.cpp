@@ -56,6 +56,10 @@ private:
     currentPath = file.path;
     writeString("path", file.path);
     json.attribute("answer", spelling(answerFor(file)));
+    if (file.rewriting)
+      json.attribute("strategy", Rewriting::strategy);
+    if (!file.category.empty())
+      writeString("category", file.category);
     writeList("definitions", file.definitions);
     writeList("diagnostics", file.diagnostics);
   }

@@ -15,6 +15,29 @@ namespace termcheck {
 namespace {
 
 constexpr const char *rejectionRule = "certificate";
+constexpr const char *categoryRule = "category";
+
+bool hasRule(const FileResult &file, StringRef rule) {
+  return llvm::any_of(file.diagnostics,
+                      [&](const Diagnostic &diagnostic) { return diagnostic.rule == rule; });
+}
+
+/// Why `answer`, which is for the file's own semantics, is none for `category`; or nothing.
+std::string whyNotFor(StringRef category, const FileResult &file, Answer answer) {
+  bool hasIntegers = file.rewriting && file.rewriting->hasIntegers;
+  bool isFull = category == "TRS_Standard" || category == "SRS_Standard";
+  if (file.rewriting && category == (hasIntegers ? "Integer_TRS_Innermost" : "TRS_Innermost"))
+    return "";
+  if (!file.rewriting || hasIntegers || (!isFull && category != "TRS_Outermost"))
+    return "termcheck does not decide that category for this kind of file";
+  if (answer == Answer::Yes && !file.rewriting->isOrthogonal)
+    return "the system ends innermost, but may loop under another strategy: its rules may overlap, "
+           "or one has a variable only on the right";
+  // An innermost loop is a loop of full rewriting, but an outermost step may discard it.
+  if (answer == Answer::No && !isFull)
+    return "the system loops innermost, but may end outermost";
+  return "";
+}
 
 bool hasVerdict(const FileResult &file, Verdict verdict) {
   return llvm::any_of(file.definitions, [&](const DefinitionResult &definition) {
@@ -66,18 +89,20 @@ StringRef spelling(Answer answer) {
   llvm_unreachable("not an answer");
 }
 
-StringRef spelling(Severity severity) { return severity == Severity::Error ? "error" : "warning"; }
+StringRef spelling(Severity severity) {
+  return severity == Severity::Error ? "error" : severity == Severity::Warning ? "warning" : "note";
+}
 
 Answer answerFor(const FileResult &file) {
   if (file.isBadInput || file.isInternalError)
     return Answer::Error;
+  if (hasRule(file, categoryRule))
+    return Answer::Maybe;
   if (hasVerdict(file, Verdict::Diverges))
     return Answer::No;
-  bool isRejected = llvm::any_of(file.diagnostics, [](const Diagnostic &diagnostic) {
-    return diagnostic.rule == rejectionRule;
-  });
-  bool isOpen = file.isUnfinished || isRejected || hasVerdict(file, Verdict::Unknown) ||
-                hasVerdict(file, Verdict::Conditional) || hasVerdict(file, Verdict::Partial);
+  bool isOpen = file.isUnfinished || hasRule(file, rejectionRule) ||
+                hasVerdict(file, Verdict::Unknown) || hasVerdict(file, Verdict::Conditional) ||
+                hasVerdict(file, Verdict::Partial);
   return isOpen ? Answer::Maybe : Answer::Yes;
 }
 
@@ -118,7 +143,8 @@ std::string summarize(ArrayRef<FileResult> files) {
 
 void applyStrictness(FileResult &file) {
   for (Diagnostic &diagnostic : file.diagnostics)
-    diagnostic.severity = Severity::Error;
+    if (diagnostic.severity == Severity::Warning)
+      diagnostic.severity = Severity::Error;
   for (const DefinitionResult &definition : file.definitions) {
     if (definition.verdict != Verdict::Conditional && definition.verdict != Verdict::Partial)
       continue;
@@ -129,6 +155,20 @@ void applyStrictness(FileResult &file) {
          .message = "'" + definition.name + "' is " + verdict + ", which --strict does not allow",
          .notes = {{definition.reason}}});
   }
+}
+
+void applyCategory(FileResult &file, StringRef category) {
+  // The competition writes its categories both with spaces and with underscores.
+  file.category = category.str();
+  std::replace(file.category.begin(), file.category.end(), ' ', '_');
+  Answer answer = answerFor(file);
+  if (answer == Answer::Error || file.isUnfinished)
+    return;
+  if (std::string reason = whyNotFor(file.category, file, answer); !reason.empty())
+    file.diagnostics.push_back({.rule = categoryRule,
+                                .range = {},
+                                .message = "no answer for the category '" + file.category + "'",
+                                .notes = {{reason}}});
 }
 
 void addRejection(FileResult &file, StringRef reason) {

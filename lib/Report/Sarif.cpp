@@ -6,6 +6,7 @@
 
 #include "llvm/ADT/MapVector.h"
 #include "llvm/ADT/StringExtras.h"
+#include "llvm/ADT/StringSet.h"
 #include "llvm/ADT/StringSwitch.h"
 #include "llvm/Support/JSON.h"
 
@@ -34,6 +35,11 @@ RuleText describeRule(StringRef rule) {
                             "With --strict, a definition must end on all of its arguments."})
       .Case("partial", {"The definition is declared partial",
                         "With --strict, no definition may be declared 'partial'."})
+      .Case("connective-guard",
+            {"Only 'and', 'or' or '=>' guards a recursion",
+             "Z3 may unfold the definition for ever. Guard the call with 'ite'."})
+      .Case("category", {"There is no answer for the category",
+                         "The verdicts do not settle the question that --category asks."})
       .Default({"Problem in the input: " + rule.str(), "The message says what is wrong."});
 }
 
@@ -108,6 +114,17 @@ Object resultFor(const Diagnostic &diagnostic, StringRef path, size_t ruleIndex)
   return result;
 }
 
+/// A file that passes has no result, so the strategy of a rewrite system is a property of the file.
+Array rewriteSystemsIn(ArrayRef<FileResult> files) {
+  Array artifacts;
+  llvm::StringSet<> seen;
+  for (const FileResult &file : files)
+    if (file.rewriting && seen.insert(uriFor(file.path)).second)
+      artifacts.push_back(Object{{"location", Object{{"uri", uriFor(file.path)}}},
+                                 {"properties", Object{{"strategy", Rewriting::strategy}}}});
+  return artifacts;
+}
+
 using RuleIndices = llvm::MapVector<StringRef, size_t>;
 
 Object toolFor(const RuleIndices &ruleIndices, StringRef version) {
@@ -137,6 +154,8 @@ void writeSarif(llvm::raw_ostream &out, ArrayRef<FileResult> files, StringRef to
     json.attribute("tool", toolFor(ruleIndices, toolVersion));
     json.attribute("invocations", Array{Object{{"executionSuccessful", ranToTheEnd}}});
     json.attribute("columnKind", "unicodeCodePoints");
+    if (Array artifacts = rewriteSystemsIn(files); !artifacts.empty())
+      json.attribute("artifacts", std::move(artifacts));
     json.attributeArray("results", [&] {
       for (const FileResult &file : files)
         for (const Diagnostic &diagnostic : file.diagnostics)

@@ -103,7 +103,16 @@ void writeProof(Painter painter, const DefinitionResult &definition) {
   }
 }
 
+void writeStrategy(llvm::raw_ostream &out, const FileResult &file) {
+  out << "strategy: " << Rewriting::strategy;
+  if (file.rewriting && file.rewriting->isOrthogonal)
+    out << " (no rules overlap, so if the system ends, it ends under every strategy)";
+  out << '\n';
+}
+
 void writeFile(Painter painter, const FileResult &file, TextStyle style) {
+  if (file.rewriting && (style.explain || !style.quiet))
+    writeStrategy(painter.out, file);
   if (style.explain) {
     for (const DefinitionResult &definition : file.definitions)
       writeProof(painter, definition);

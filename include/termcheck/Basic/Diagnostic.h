@@ -8,7 +8,8 @@
 
 namespace termcheck {
 
-enum class Severity { Warning, Error };
+/// `--strict` makes an error of a warning, but not of a note.
+enum class Severity { Warning, Error, Note };
 
 struct Note {
   std::string message;

@@ -188,6 +188,8 @@ public:
   std::deque<Function> functions;
   std::deque<Definition> definitions; ///< In source order.
   Notation notation = Notation::Haskell;
+  /// Made from a rewrite system that ends under every strategy if it ends innermost.
+  bool isOrthogonal = false;
   /// Keeps alive the files that ranges point into.
   std::vector<std::shared_ptr<const SourceFile>> sources;
 

@@ -31,6 +31,10 @@ std::string summarize(llvm::ArrayRef<FileResult> files);
 /// Verdicts and answers stay as they are.
 void applyStrictness(FileResult &file);
 
+/// Makes the file's answer one for a category of the Termination Competition. Where the verdicts do
+/// not settle that, it adds an error, and the answer is MAYBE.
+void applyCategory(FileResult &file, llvm::StringRef category);
+
 /// Records that the certificate for `file` was rejected, so that no report shows it as passing.
 void addRejection(FileResult &file, llvm::StringRef reason);
 

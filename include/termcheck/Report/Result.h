@@ -43,6 +43,14 @@ struct CallEdge {
   bool isOffending = false; ///< It lies on the cycle that a failure reports.
 };
 
+/// What a rewrite system adds to its verdicts, which are all for innermost rewriting.
+struct Rewriting {
+  static constexpr const char *strategy = "innermost";
+  bool hasIntegers = false;
+  /// No rules overlap, so it ends under every strategy if it ends innermost.
+  bool isOrthogonal = false;
+};
+
 struct FileResult {
   std::string path;
   /// Set when the input was refused. Then `diagnostics` says why, and there are no definitions.
@@ -61,6 +69,8 @@ struct FileResult {
   std::string dump = {};
   /// Keeps alive the files that the ranges point into.
   std::vector<std::shared_ptr<const SourceFile>> sources = {};
+  std::optional<Rewriting> rewriting = {}; ///< Set for a rewrite system that was read.
+  std::string category = {}; ///< The competition's category that the answer is for, if any.
 };
 
 } // namespace termcheck

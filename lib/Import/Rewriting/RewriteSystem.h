@@ -84,6 +84,10 @@ void forEachTerm(const Term *root, llvm::function_ref<void(const Term &)> visit)
 RewriteSystem readAri(const SourceFile &file);
 RewriteSystem readItrs(const SourceFile &file);
 
+/// Whether a system without integers, which `lower` accepts, is known to have no overlapping rules
+/// and no variable that stands only on the right.
+bool isOrthogonal(const RewriteSystem &system);
+
 /// Adds to `program` a definition for each defined symbol.
 void lower(const RewriteSystem &system, core::Program &program);
 
