@@ -57,6 +57,8 @@ void CallGraph::scan(const Function &function) {
   own.mayAbort = !function.body || function.hints.precondition;
   if (!function.body)
     return;
+  // Unfolded, an uninterpreted function would give a new value each time; equal calls share one.
+  own.isProcedure |= function.body->kind == ExprKind::Unknown && function.body->operands.empty();
   // An unknown value may depend on a type argument, and several of those can share an instance.
   bool mayServeManyTypes = function.generic && function.generic->typeParameterCount > 0;
   llvm::SmallPtrSet<const Function *, 8> seen;

@@ -167,6 +167,13 @@ void Evaluator::finish(const Expr &expr, Values values) {
   case ExprKind::Abort:
     current = values.empty() ? nullptr : values[0];
     return stop(Outcome::Aborted, &expr);
+  case ExprKind::Unknown:
+    if (!expr.type->is(DataForm::Opaque))
+      return stop(Outcome::Undecided, &expr);
+    // No run depends on such a value, so a stand-in will do. It equals no input, which holds a bare
+    // number, and by the fuel it differs from those of earlier calls.
+    current = makeData(0, {makeData(0, {makeNumber(static_cast<int64_t>(fuel))})});
+    return;
   case ExprKind::Any:
     current = hooks.chooseValue ? hooks.chooseValue(expr.type) : nullptr;
     if (current)

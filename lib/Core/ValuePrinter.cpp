@@ -1,5 +1,7 @@
 #include "termcheck/Core/ValuePrinter.h"
 
+#include "SmtLibValues.h"
+
 #include "termcheck/Basic/Characters.h"
 #include "termcheck/Basic/Limits.h"
 
@@ -89,7 +91,7 @@ void ValuePrinter::expand(const Piece &piece, std::vector<Piece> &parts) const {
   } else if (object.kind == ValueKind::Constant) {
     bool isHaskell = program.notation == Notation::Haskell;
     parts.push_back(
-        {isHaskell ? "(\\_ -> " : "(lambda ((x " + toString(type->arguments[0]) + ")) "});
+        {isHaskell ? "(\\_ -> " : "(lambda ((x " + smtLibSort(type->arguments[0]) + ")) "});
     parts.push_back({"", object.fields[0], type->arguments[1], false, piece.depth});
     parts.push_back({")"});
   } else if (object.kind == ValueKind::Suspension) {
@@ -100,6 +102,8 @@ void ValuePrinter::expand(const Piece &piece, std::vector<Piece> &parts) const {
         {inner ? "" : "…", inner, type->arguments[0], piece.isOperand, piece.depth + 1});
   } else if (type->is(DataForm::List)) {
     expandList(piece, parts);
+  } else if (std::optional<std::string> text = smtLibTheoryValue(object, type)) {
+    parts.push_back({*text});
   } else {
     std::vector<Piece> fields;
     for (auto [field, fieldType] : llvm::zip(object.fields, program.types.fields(type, object.tag)))
@@ -110,6 +114,9 @@ void ValuePrinter::expand(const Piece &piece, std::vector<Piece> &parts) const {
     if (type == program.types.boolean() && program.notation != Notation::Haskell)
       return parts.push_back(
           {program.notation == Notation::Bracketed ? name.upper() : name.lower()});
+    if (program.notation == Notation::SExpression)
+      return expandApplication(smtLibConstructor(type, object.tag), std::move(fields), false,
+                               parts);
     if (type->decl->form != DataForm::Tuple)
       return expandApplication(name, std::move(fields), piece.isOperand, parts);
     parts.push_back({"("});

@@ -28,7 +28,10 @@ importWith(std::shared_ptr<const SourceFile> file, Diagnostics &diagnostics,
 
 std::unique_ptr<core::Program> importSmtLib(std::shared_ptr<const SourceFile> file,
                                             Diagnostics &diagnostics) {
-  return importWith(std::move(file), diagnostics, core::Notation::SExpression, smt::readScript);
+  return importWith(std::move(file), diagnostics, core::Notation::SExpression,
+                    [&](const SourceFile &source, core::Program &program) {
+                      llvm::append_range(diagnostics, smt::readScript(source, program));
+                    });
 }
 
 std::unique_ptr<core::Program> importAri(std::shared_ptr<const SourceFile> file,

@@ -65,6 +65,13 @@ void skipQuotation(Cursor &cursor, llvm::StringRef closer, SourceRange opener) {
   }
 }
 
+/// Z3's comments from `#|` to `|#`, which do not nest.
+void skipBlockComment(Cursor &cursor, SourceRange opener) {
+  for (; !cursor.accept("|#"); cursor.skipByte())
+    if (cursor.atEnd())
+      refuse("syntax", opener, "this '#|' is never closed");
+}
+
 SExpression readAtom(Cursor &cursor) {
   uint32_t begin = cursor.offset();
   if (cursor.accept("|")) {
@@ -98,6 +105,10 @@ void forEachSExpression(const SourceFile &file,
   for (cursor.skipBlanks(';'); !cursor.atEnd(); cursor.skipBlanks(';')) {
     checkLimits();
     uint32_t begin = cursor.offset();
+    if (cursor.accept("#|")) {
+      skipBlockComment(cursor, cursor.rangeFrom(begin));
+      continue;
+    }
     if (cursor.accept("(")) {
       open.push_back({cursor.rangeFrom(begin), items.size()});
       checkNesting(open.size(), open.back().bracket);

@@ -32,6 +32,12 @@ enum class DataForm : uint8_t {
   Tuple,   ///< Also the unit type.
   List,    ///< Nil is constructor 0 and cons is constructor 1.
   Closure, ///< Made by specialisation: a constructor for each function, holding what it captured.
+  // The rest stand for sorts of SMT-LIB, and have one constructor.
+  Sequence,      ///< Its length, and its Opaque contents. With no parameter, it is a string.
+  BitVector,     ///< Its unsigned number.
+  Real,          ///< floor(size * x), and whether x is exactly that (tag 0) or above it (tag 1).
+  Uninterpreted, ///< A value of an unknown type, which tells it from the others.
+  Opaque,        ///< The same, but no code matches or compares it, so no run depends on it.
 };
 
 struct Type {
@@ -67,6 +73,7 @@ struct DataDecl {
   /// False when the type, or one mutually recursive with it, can stand left of an arrow in itself.
   /// Known once the program is specialised.
   bool isStrictlyPositive = true;
+  unsigned size = 0; ///< The width of a BitVector, or the denominator of a Real.
 };
 
 inline bool Type::is(DataForm form) const { return decl && decl->form == form; }

@@ -13,7 +13,7 @@
 
 namespace termcheck {
 
-/// SMT-LIB 2.6, with the TIP dialect.
+/// SMT-LIB 2.6, with the TIP dialect. It may add warnings and notes to a script that it accepts.
 std::unique_ptr<core::Program> importSmtLib(std::shared_ptr<const SourceFile> file,
                                             Diagnostics &diagnostics);
 

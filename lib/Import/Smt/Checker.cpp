@@ -6,6 +6,11 @@ namespace termcheck::importer::smt {
 
 using core::TypeKind;
 
+/// Z3 prints a call of a recursive function as `((_ f 0) …)`.
+static bool hasIndexZero(llvm::ArrayRef<SExpression> indices) {
+  return indices.size() == 1 && indices[0].is("0");
+}
+
 Variables Checker::readSortedVariables(const SExpression &list) {
   Variables variables;
   for (const SExpression &item : list.asList("a list of (NAME SORT)")) {
@@ -42,11 +47,11 @@ Term *Checker::checkForm(const SExpression &text) {
   case SExpression::Kind::Numeral:
     return terms.integer(readNumeral(text.range));
   case SExpression::Kind::Decimal:
-    return terms.unknown(sorts.real());
+    return realLiteral(text.range, /*isNegative=*/false);
   case SExpression::Kind::Bits:
-    return terms.unknown(sorts.theory("BitVec"));
+    return bitsLiteral(text);
   case SExpression::Kind::String:
-    return terms.unknown(sorts.theory("String"));
+    return stringLiteral(text);
   case SExpression::Kind::Keyword:
     text.expected("a term");
   case SExpression::Kind::Symbol:
@@ -78,6 +83,7 @@ Term *Checker::checkLet(const SExpression &text) {
     llvm::StringRef name = parts[0].asSymbol("the name of a variable");
     values.push_back(check(parts[1]));
     variables.push_back(terms.addVariable(name, values.back()->sort));
+    variables.back()->literal = literalOf(values.back());
   }
   Term *term = checkUnder(variables, items[2]);
   for (size_t i = variables.size(); i-- > 0;)
@@ -158,20 +164,35 @@ Term *Checker::applyName(Application &application) {
     if (!application.isTester || symbol->kind == Symbol::Kind::Tester)
       overloads.push_back(symbol);
 
-  for (const Symbol *symbol : llvm::reverse(overloads))
-    if (fits(*symbol, application, /*mayConvert=*/false))
+  auto isDefined = [](const Symbol *symbol) { return symbol->kind == Symbol::Kind::Defined; };
+  for (bool mayConvert : {false, true}) {
+    auto fitting = llvm::to_vector<2>(llvm::make_filter_range(
+        overloads, [&](const Symbol *symbol) { return fits(*symbol, application, mayConvert); }));
+    if (fitting.empty())
+      continue;
+    // The latest exact fit is taken, but never in place of a function whose calls it would hide.
+    llvm::ArrayRef<const Symbol *> rivals = fitting;
+    if (fitting.size() > 1 && llvm::any_of(rivals.drop_back(mayConvert ? 0 : 1), isDefined))
+      refuse("unsupported", application.nameRange,
+             "cannot tell which " + quoteBriefly(application.name) +
+                 " this is; give its arguments their sorts with 'as'");
+    if (fitting.size() > 1 && mayConvert)
+      return terms.unknown(sorts.foreign(), application.arguments);
+    return applySymbol(*fitting.back(), application);
+  }
+
+  // Reading a call of the script's function as a theory's operator would hide a recursion. So the
+  // operator must be one whose sorts we check, on arguments that no solver would pass to the
+  // function.
+  for (const Symbol *symbol : overloads)
+    if (isDefined(symbol) && mayBeCoerced(*symbol, application))
       return applySymbol(*symbol, application);
-  auto possible = llvm::to_vector<2>(llvm::make_filter_range(overloads, [&](const Symbol *symbol) {
-    return fits(*symbol, application, /*mayConvert=*/true);
-  }));
-  if (possible.size() > 1)
-    refuse("unsupported", application.nameRange,
-           "cannot tell which " + quoteBriefly(application.name) +
-               " this is; give its arguments their sorts with 'as'");
-  if (!possible.empty())
-    return applySymbol(*possible.front(), application);
-  if (Term *term = application.isTester ? nullptr : applyTheory(application))
-    return term;
+  if (!application.isTester) {
+    if (Term *term = applyTheory(application))
+      return term;
+    if (Term *term = llvm::any_of(overloads, isDefined) ? nullptr : applyUnmodelled(application))
+      return term;
+  }
   if (overloads.empty())
     refuse("name", application.nameRange,
            quoteBriefly(application.name) +
@@ -204,6 +225,23 @@ bool Checker::fits(const Symbol &symbol, const Application &application, bool ma
   });
 }
 
+/// Z3 converts freely among Int, Real and Bool, and in `((_ f 0) …)` it means the script's `f`.
+bool Checker::mayBeCoerced(const Symbol &symbol, const Application &application) {
+  auto isScalar = [&](Sort sort) {
+    sort = sorts.resolve(sort);
+    return sort->isNumber() || sort == sorts.real() || sort == sorts.types.boolean();
+  };
+  return hasIndexZero(application.indices) ||
+         llvm::all_of_zip(
+             symbol.parameters, application.arguments, [&](Sort declared, const Term *argument) {
+               Sort parameter =
+                   sorts.types.substitute(declared, addHoles(symbol.sortParameterCount));
+               return (isScalar(parameter) && isScalar(argument->sort)) ||
+                      converts(argument, parameter) ||
+                      sorts.wouldHold([&] { return sorts.unify(argument->sort, parameter); });
+             });
+}
+
 /// A numeral may be a real, so it does not make Int of a sort parameter that a real shares.
 void Checker::widenNumerals(const Symbol &symbol, llvm::ArrayRef<Term *> arguments,
                             llvm::ArrayRef<Sort> sortArguments) {
@@ -220,8 +258,9 @@ void Checker::widenNumerals(const Symbol &symbol, llvm::ArrayRef<Term *> argumen
 
 Term *Checker::applySymbol(const Symbol &symbol, Application &application) {
   std::vector<Sort> sortArguments;
-  for (const SExpression &index : application.indices)
-    sortArguments.push_back(signature.readSort(index, sortParameters));
+  if (!hasIndexZero(application.indices))
+    for (const SExpression &index : application.indices)
+      sortArguments.push_back(signature.readSort(index, sortParameters));
   if (sortArguments.empty())
     sortArguments = addHoles(symbol.sortParameterCount);
   if (sortArguments.size() != symbol.sortParameterCount)
@@ -247,13 +286,14 @@ Term *Checker::applySymbol(const Symbol &symbol, Application &application) {
     term.sort = sorts.types.function(instance(symbol.parameters[i]), term.sort);
 
   llvm::ArrayRef<Term *> surplus = arguments.drop_front(term.operands.size());
-  if (symbol.constructor && !sorts.isUnmodelled(symbol.constructor->result))
+  if (symbol.constructor && !Sorts::isUnmodelled(symbol.constructor->result))
     return applyValue(inspect(symbol, term.operands[0], sortArguments), surplus, term.range);
-  if (symbol.kind == Symbol::Kind::Defined) {
+  if (symbol.function) {
     term.kind = TermKind::Call;
     term.callee = symbol.function;
     term.sortArguments = sortArguments;
-  } else if (symbol.kind == Symbol::Kind::Constructor && !sorts.isUnmodelled(symbol.result)) {
+    term.literal = symbol.literal;
+  } else if (symbol.kind == Symbol::Kind::Constructor && !Sorts::isUnmodelled(symbol.result)) {
     term.kind = TermKind::Construct;
     term.tag = symbol.tag;
   }
@@ -279,19 +319,23 @@ bool Checker::converts(const Term *term, Sort sort) {
                         (from->is(TypeKind::Function) && sorts.isArray(to)));
 }
 
-bool Checker::mayHoldArray(Sort sort) {
-  sort = sorts.resolve(sort);
-  return sorts.isUnmodelled(sort) ? !sort->arguments.empty() : !sorts.hasExactEquality(sort, false);
+/// What is read from an array is taken to be total, which one that can take itself is not.
+void Checker::refuseSelfApplication(const Term *function) {
+  for (Sort sort = sorts.resolve(function->sort); sort->is(TypeKind::Function);
+       sort = sorts.resolve(sort->arguments[1]))
+    if (sorts.mayHoldArray(sort->arguments[0], true))
+      refuse("unsupported", function->range,
+             "a function is not supported as an array whose index may hold an array");
 }
 
 Term *Checker::expect(Term *term, Sort sort) {
   if (converts(term, sort)) {
-    // What is read from an array is taken to be total, which one that can take itself is not.
-    if (Sort from = sorts.resolve(term->sort);
-        from->is(TypeKind::Function) && mayHoldArray(from->arguments[0]))
-      refuse("unsupported", term->range,
-             "a function is not supported as an array whose index may hold an array");
-    return terms.unknown(sort, term, term->range);
+    refuseSelfApplication(term);
+    if (!sorts.resolve(term->sort)->isNumber() || sorts.resolve(sort) != sorts.real())
+      return terms.unknown(sort, term, term->range);
+    Term *real = toReal(term);
+    real->range = term->range;
+    return real;
   }
   if (!sorts.unify(term->sort, sort))
     refuseSort(term, "the sort " + sorts.describe(sort, sortParameters));

@@ -1,5 +1,6 @@
 // Checks the sorts of a function's body, and turns it into a Term. Checker.cpp has the binders and
-// the functions of the script, Match.cpp has `match`, and Theories.cpp the built-in operators.
+// the functions of the script, Match.cpp has `match`, and Theories.cpp the built-in operators, with
+// the models in Sequences.cpp, BitVectors.cpp and Reals.cpp.
 #pragma once
 
 #include "Signature.h"
@@ -47,10 +48,13 @@ private:
   Term *checkMatch(const SExpression &text);
   Case readPattern(const SExpression &pattern, Term *&scrutinee);
   const Symbol *findConstructor(llvm::StringRef name, Sort sort);
+  Term *checkOpenMatch(Term *scrutinee, llvm::ArrayRef<llvm::ArrayRef<SExpression>> written);
+  Term *chooseAnyCase(Term *scrutinee, llvm::ArrayRef<Case> cases);
   Term *buildMatch(Term *scrutinee, llvm::ArrayRef<Case> cases, Sort result);
 
   Term *applyName(Application &application);
   bool fits(const Symbol &symbol, const Application &application, bool mayConvert);
+  bool mayBeCoerced(const Symbol &symbol, const Application &application);
   void widenNumerals(const Symbol &symbol, llvm::ArrayRef<Term *> arguments,
                      llvm::ArrayRef<Sort> sortArguments);
   std::vector<Sort> addHoles(unsigned count);
@@ -60,27 +64,51 @@ private:
 
   /// Whether `term` can stand where `sort` is needed, though its own sort differs.
   bool converts(const Term *term, Sort sort);
-  bool mayHoldArray(Sort sort);
+  void refuseSelfApplication(const Term *function);
   Term *expect(Term *term, Sort sort);
   /// Brings all of `alike` to one sort, and gives it.
   Sort join(llvm::MutableArrayRef<Term *> alike);
   [[noreturn]] void refuseSort(const Term *term, const std::string &expected);
   [[noreturn]] static void refuseCount(const Application &application, const std::string &takes);
 
-  // Theories.cpp. Each of the first five gives null for a name that is not one of its own.
+  // Theories.cpp. From here on, each `apply` and `make` gives null for what is not its own.
   Term *applyTheory(Application &application);
   Term *applyLogic(Application &application);
   Term *applyComparison(Application &application);
   Term *applyArithmetic(Application &application);
+  Term *applyArray(Application &application);
   Term *applyUnmodelled(Application &application);
+  void addNamedFunctions(const SExpression &index, std::vector<Term *> &operands);
   static void requireExactly(const Application &application, size_t count);
   static void requireAtLeast(const Application &application, size_t count);
   Sort joinNumbers(llvm::MutableArrayRef<Term *> numbers);
-  Term *primitive(core::Primitive op, Term *left, Term *right, SourceRange range = {});
-  Term *euclidean(core::Primitive op, Term *dividend, Term *divisor, SourceRange range);
+  /// The sort of the first of `operands` that has this form, or null.
+  Sort findSort(llvm::ArrayRef<Term *> operands, core::DataForm form);
+  Term *compare(core::Primitive op, Term *left, Term *right, SourceRange range);
+  /// `name` is div, mod or rem.
+  Term *divide(llvm::StringRef name, Term *dividend, Term *divisor, SourceRange range);
   /// Evaluates each of `values` once, and then `build`, which may use each any number of times.
   Term *share(llvm::ArrayRef<Term *> values,
               llvm::function_ref<Term *(llvm::function_ref<Term *(size_t)> value)> build);
+
+  // Sequences.cpp
+  Term *stringLiteral(const SExpression &text);
+  Term *equateSequences(Term *left, Term *right, SourceRange range);
+  Term *makeSequence(Application &application);
+  Term *applySequence(Application &application);
+
+  // BitVectors.cpp
+  Term *bitsLiteral(const SExpression &text);
+  Term *equateBitVectors(Term *left, Term *right, SourceRange range);
+  Term *makeBitVector(Application &application);
+  Term *applyToOneBitVector(Application &application);
+  Term *applyBitVector(Application &application);
+
+  // Reals.cpp
+  Term *realLiteral(SourceRange digits, bool isNegative);
+  Term *toReal(Term *integer);
+  Term *compareReals(core::Primitive op, Term *left, Term *right, SourceRange range);
+  Term *applyReal(Application &application);
 
   Signature &signature;
   Sorts &sorts;

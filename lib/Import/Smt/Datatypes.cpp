@@ -10,7 +10,7 @@ struct Datatype {
   SortParameters parameters;
   llvm::ArrayRef<SExpression> constructors;
   Sort sort = nullptr;
-  core::DataDecl *decl = nullptr; ///< Null for a codatatype, which we do not model.
+  core::DataDecl *decl = nullptr;
 };
 
 Datatype readDatatype(const SExpression &name, const SExpression &body) {
@@ -80,15 +80,16 @@ public:
     for (size_t i = 0; i < group.size(); ++i)
       for (unsigned tag = 0; tag < group[i].constructors.size(); ++tag)
         constructors[i].push_back(declareConstructor(group[i], tag));
-    if (isCodata)
-      return refuseHiddenFunctions(group[0], isCodata);
 
+    // A codatatype is not modelled, so Core never sees its constructors.
     std::vector<core::DataDecl *> decls;
     for (size_t i = 0; i < group.size(); ++i) {
       decls.push_back(group[i].decl);
-      decls.back()->constructors = std::move(constructors[i]);
+      if (!isCodata)
+        decls.back()->constructors = std::move(constructors[i]);
     }
-    checkInhabited(group);
+    if (!isCodata)
+      checkInhabited(group);
     sorts.finishDatatypes(decls, allFields);
     refuseHiddenFunctions(group[0], isCodata);
   }
@@ -101,8 +102,8 @@ private:
       checkLimits();
       if (isHidden)
         return sorts.holdsFunctions(sort, false);
-      return llvm::any_of(sort->arguments,
-                          [&](Sort part) { return self(self, part, sorts.isUnmodelled(sort)); });
+      bool hidesParts = Sorts::isUnmodelled(sort) || sort->is(core::DataForm::Sequence);
+      return llvm::any_of(sort->arguments, [&](Sort part) { return self(self, part, hidesParts); });
     };
     if (llvm::any_of(allFields, [&](Sort field) { return hides(hides, field, isCodata); }))
       refuse("unsupported", datatype.name->range,
@@ -111,16 +112,15 @@ private:
   }
 
   void declareSort(Datatype &datatype, bool isCodata) {
-    llvm::StringRef name = datatype.name->asSymbol("the name of a datatype");
+    datatype.name->asSymbol("the name of a datatype");
+    llvm::StringRef name = datatype.name->range.text();
     unsigned arity = datatype.parameters.size();
     llvm::SmallVector<Sort, 2> arguments;
     for (unsigned i = 0; i < arity; ++i)
       arguments.push_back(program.types.variable(i));
-    if (!isCodata)
-      datatype.decl = program.types.declare(name.str(), arity);
-    datatype.sort = program.types.data(
-        isCodata ? sorts.declareUnmodelled(name, arity, /*isInterpreted=*/true) : datatype.decl,
-        arguments);
+    datatype.decl = isCodata ? sorts.declareUnmodelled(name, arity, /*isInterpreted=*/true)
+                             : program.types.declare(name.str(), arity);
+    datatype.sort = program.types.data(datatype.decl, arguments);
     signature.addSort(*datatype.name, arity, datatype.sort);
   }
 
@@ -177,6 +177,26 @@ void declareDatatypes(const SExpression &command, Signature &signature, Sorts &s
                       core::Program &program) {
   bool isCodata = command.items[0].name().contains("codatatype");
   GroupReader(signature, sorts, program).declare(readGroup(command), isCodata);
+}
+
+void declareBuiltInList(Signature &signature, Sorts &sorts, core::Program &program) {
+  const auto &source = program.sources.emplace_back(std::make_shared<SourceFile>(
+      "<built-in>", "(declare-datatype List (par (T) ((nil) (insert (head T) (tail (List T))))))"));
+  forEachSExpression(*source, [&](const SExpression &command) {
+    declareDatatypes(command, signature, sorts, program);
+  });
+}
+
+void qualifySharedConstants(core::TypeContext &types) {
+  llvm::StringMap<unsigned> counts;
+  for (const core::DataDecl &decl : types.declarations())
+    for (const core::Constructor &constructor : decl.constructors)
+      ++counts[constructor.name];
+  for (core::DataDecl &decl : types.declarations())
+    for (core::Constructor &constructor : decl.constructors)
+      if (constructor.fields.empty() && decl.parameterCount == 0 &&
+          &decl != types.boolean()->decl && counts[constructor.name] > 1)
+        constructor.name = "(as " + constructor.name + " " + decl.name + ")";
 }
 
 } // namespace termcheck::importer::smt

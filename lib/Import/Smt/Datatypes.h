@@ -10,4 +10,10 @@ namespace termcheck::importer::smt {
 void declareDatatypes(const SExpression &command, Signature &signature, Sorts &sorts,
                       core::Program &program);
 
+/// Adds Z3's `(List T)`, with `nil`, `insert`, `head` and `tail`.
+void declareBuiltInList(Signature &signature, Sorts &sorts, core::Program &program);
+
+/// Renames a constant that several datatypes have to `(as NAME SORT)`, as a witness must write it.
+void qualifySharedConstants(core::TypeContext &types);
+
 } // namespace termcheck::importer::smt

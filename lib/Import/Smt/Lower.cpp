@@ -147,7 +147,13 @@ private:
 
   const Expr *lowerPrimitive(const Term &term, const Type *type) {
     std::vector<const Expr *> operands = lowerOperands(term);
-    if (!sorts.hasExactEquality(term.operands[0]->sort, survey.canCompareParameters))
+    // To compare with a constant such as `nil` is only to test the constructor.
+    bool testsConstructor = llvm::any_of(term.operands, [](const Term *operand) {
+      const Term *literal = literalOf(operand);
+      return literal && literal->kind == TermKind::Construct && literal->operands.empty();
+    });
+    if (!testsConstructor &&
+        !sorts.hasExactEquality(term.operands[0]->sort, survey.canCompareParameters))
       return program.make(ExprKind::Unknown, type, operands, term.range);
     return program.primitive(term.primitive, type, operands[0], operands[1], term.range);
   }

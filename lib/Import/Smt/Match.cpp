@@ -5,6 +5,13 @@
 
 namespace termcheck::importer::smt {
 
+static bool isSharedWithFunction(llvm::ArrayRef<const Symbol *> overloads) {
+  auto has = [&](Symbol::Kind kind) {
+    return llvm::any_of(overloads, [&](const Symbol *symbol) { return symbol->kind == kind; });
+  };
+  return has(Symbol::Kind::Constructor) && has(Symbol::Kind::Defined);
+}
+
 Term *Checker::inspect(const Symbol &symbol, Term *value, llvm::ArrayRef<Sort> sortArguments) {
   const Symbol &constructor = *symbol.constructor;
   Variables fields;
@@ -29,11 +36,16 @@ Term *Checker::checkMatch(const SExpression &text) {
   if (!hasCaseWords && items.size() > 3)
     items[3].expected("the end of the match");
 
+  std::vector<llvm::ArrayRef<SExpression>> written;
+  for (const SExpression &item :
+       hasCaseWords ? items.drop_front(2) : items[2].asList("a list of (PATTERN TERM)", 1))
+    written.push_back(item.asTuple("(PATTERN TERM)", hasCaseWords ? 3 : 2).take_back(2));
+  if (Sort sort = sorts.resolve(scrutinee->sort); Sorts::isHole(sort) || sort == sorts.foreign())
+    return checkOpenMatch(scrutinee, written);
+
   std::vector<Case> cases;
   std::vector<Term *> bodies;
-  for (const SExpression &item :
-       hasCaseWords ? items.drop_front(2) : items[2].asList("a list of (PATTERN TERM)", 1)) {
-    auto parts = item.asTuple("(PATTERN TERM)", hasCaseWords ? 3 : 2).take_back(2);
+  for (llvm::ArrayRef<SExpression> parts : written) {
     cases.push_back(readPattern(parts[0], scrutinee));
     bodies.push_back(checkUnder(cases.back().variables, parts[1]));
   }
@@ -53,11 +65,48 @@ Term *Checker::checkMatch(const SExpression &text) {
   unsigned missing = 0;
   while (covered.contains(missing))
     ++missing;
-  const auto &constructors = cases[0].constructor->result->decl->constructors;
+  Sort matched = cases[0].constructor->result;
   refuse("type", items[0].range,
-         "this match has no case for " + (constructors.empty()
-                                              ? "some constructor"
-                                              : quoteBriefly(constructors[missing].name)));
+         "this match has no case for " +
+             (Sorts::isUnmodelled(matched)
+                  ? "some constructor"
+                  : quoteBriefly(matched->decl->constructors[missing].name)));
+}
+
+/// Without the sort, a name in a pattern may be a constructor of any datatype, or a variable. So
+/// any case may be taken, and a bare name stands for an unknown value, as it may under either
+/// reading.
+Term *Checker::checkOpenMatch(Term *scrutinee,
+                              llvm::ArrayRef<llvm::ArrayRef<SExpression>> written) {
+  std::vector<Case> cases;
+  std::vector<Term *> bodies;
+  for (llvm::ArrayRef<SExpression> parts : written) {
+    const SExpression &pattern = parts[0];
+    Variables variables;
+    for (const SExpression &name :
+         pattern.isList() ? pattern.asList("a pattern", 1).drop_front() : pattern)
+      // Read as a constructor, the name would not hide a function that shares it.
+      if (llvm::StringRef text = name.asSymbol("a variable, as patterns do not nest");
+          pattern.isList() || !isSharedWithFunction(signature.lookUp(text)))
+        variables.push_back(terms.addVariable(text, sorts.foreign()));
+    cases.push_back({nullptr, variables});
+    bodies.push_back(checkUnder(variables, parts[1]));
+  }
+  join(bodies);
+  for (auto [option, body] : llvm::zip(cases, bodies))
+    option.body = body;
+  return chooseAnyCase(scrutinee, cases);
+}
+
+Term *Checker::chooseAnyCase(Term *scrutinee, llvm::ArrayRef<Case> cases) {
+  Term *term = nullptr;
+  for (const Case &option : llvm::reverse(cases)) {
+    Term *body = option.body;
+    for (Variable *variable : option.variables)
+      body = terms.let(variable, terms.unknown(variable->sort), body);
+    term = term ? terms.ifThenElse(terms.unknown(sorts.types.boolean()), body, term) : body;
+  }
+  return terms.let(terms.addVariable("", scrutinee->sort), scrutinee, term);
 }
 
 const Symbol *Checker::findConstructor(llvm::StringRef name, Sort sort) {
@@ -75,9 +124,8 @@ Checker::Case Checker::readPattern(const SExpression &pattern, Term *&scrutinee)
   const Symbol *constructor = findConstructor(name, matched);
 
   // A bare name is a variable, unless it is a constant of the datatype that is matched.
-  bool isOpen = Sorts::isHole(matched) || matched == sorts.foreign();
   if (!pattern.isList() && (!constructor || !constructor->parameters.empty() ||
-                            (!isOpen && constructor->result->decl != matched->decl))) {
+                            constructor->result->decl != matched->decl)) {
     if (matched == sorts.types.boolean() && (name == "true" || name == "false"))
       refuse("type", pattern.range, "'Bool' is not a datatype; use 'ite'");
     return {nullptr, {terms.addVariable(name, matched)}};
@@ -107,16 +155,8 @@ Term *Checker::buildMatch(Term *scrutinee, llvm::ArrayRef<Case> cases, Sort resu
     return terms.let(whole, scrutinee, last.body);
 
   // Of a codatatype we know neither the constructor nor the fields.
-  if (sorts.isUnmodelled(cases[0].constructor->result)) {
-    Term *term = nullptr;
-    for (const Case &option : llvm::reverse(cases)) {
-      Term *body = option.body;
-      for (Variable *variable : option.variables)
-        body = terms.let(variable, terms.unknown(variable->sort), body);
-      term = term ? terms.ifThenElse(terms.unknown(sorts.types.boolean()), body, term) : body;
-    }
-    return terms.let(terms.addVariable("", scrutinee->sort), scrutinee, term);
-  }
+  if (Sorts::isUnmodelled(cases[0].constructor->result))
+    return chooseAnyCase(scrutinee, cases);
 
   bool bindsWhole = whole && whole->uses > 0;
   Term *match =

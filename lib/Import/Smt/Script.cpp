@@ -2,7 +2,12 @@
 
 #include "Checker.h"
 #include "Datatypes.h"
+#include "Guards.h"
 #include "Lower.h"
+#include "Macros.h"
+#include "Reals.h"
+
+#include "llvm/ADT/StringSet.h"
 
 namespace termcheck::importer::smt {
 namespace {
@@ -44,7 +49,10 @@ public:
   ScriptReader(const SourceFile &file, core::Program &target)
       : program(target), budget(10'000'000 + 100 * uint64_t{file.text().size()},
                                 "the sorts or the 'let' terms here are too large to expand"),
-        sorts(target.types, budget), signature(sorts), terms(target.types) {}
+        sorts(target.types, budget, chooseDenominator(file)), signature(sorts), terms(target.types),
+        macros(terms, sorts, budget) {
+    signature.declareList = [this] { declareBuiltInList(signature, sorts, program); };
+  }
 
   void readCommand(const SExpression &command) {
     llvm::StringRef word = command.asList("a command", 1)[0].asSymbol("the name of a command");
@@ -59,6 +67,8 @@ public:
       declareDatatypes(command, signature, sorts, program);
     else if (word == "declare-sort")
       declareSort(command);
+    else if (word == "declare-sort-parameter")
+      signature.addSortParameter(command.asTuple("(declare-sort-parameter NAME)", 2)[1]);
     else if (word == "define-sort")
       defineSort(command);
     else if (word == "assert")
@@ -69,9 +79,29 @@ public:
       changeScope(command, word);
   }
 
-  void finish() { lower(bodies, terms, sorts, budget, program); }
+  Diagnostics finish() {
+    reportUnknownOperators();
+    lower(bodies, terms, sorts, budget, program);
+    qualifySharedConstants(program.types);
+    return std::move(diagnostics);
+  }
 
 private:
+  /// An unknown operator is taken to end, so it must not be a function of the script that is used
+  /// out of its scope, as in a recursive `define-fun`.
+  void reportUnknownOperators() {
+    llvm::StringSet<> defined;
+    for (const core::Definition &definition : program.definitions)
+      defined.insert(definition.name);
+    for (auto [name, range] : signature.unknownOperators) {
+      if (defined.contains(name))
+        refuse("name", range, quoteBriefly(name) + " is not declared");
+      diagnostics.push_back({Severity::Warning, "unknown-operator", range,
+                             quoteBriefly(name) + " is not declared, and is taken for a solver's "
+                                                  "operator whose result is unknown"});
+    }
+  }
+
   void changeScope(const SExpression &command, llvm::StringRef word) {
     auto arguments = command.items.drop_front();
     auto levels = [&] {
@@ -101,8 +131,8 @@ private:
     std::vector<Sort> arguments;
     for (unsigned i = 0; i < arity; ++i)
       arguments.push_back(program.types.variable(i));
-    const core::DataDecl *decl = sorts.declareUnmodelled(items[1].asSymbol("the name of a sort"),
-                                                         arity, /*isInterpreted=*/false);
+    const core::DataDecl *decl =
+        sorts.declareUnmodelled(items[1].range.text(), arity, /*isInterpreted=*/false);
     signature.addSort(items[1], arity, program.types.data(decl, arguments));
   }
 
@@ -138,11 +168,31 @@ private:
     Header header =
         readHeader(command, command.items.drop_front(), isConstant ? 2 : 3,
                    isConstant ? "(declare-const NAME SORT)" : "(declare-fun NAME (SORT…) SORT)");
+    signature.findSortParameters(command, header.sortParameters);
     Symbol symbol = startSymbol(Symbol::Kind::Declared, header, header.parts.back());
     if (!isConstant)
       for (const SExpression &parameter : header.parts[1].asList("a list of sorts"))
         symbol.parameters.push_back(signature.readSort(parameter, header.sortParameters));
+    symbol.function = standInFor(symbol);
     signature.addSymbol(std::move(symbol));
+  }
+
+  /// A function whose result is unknown. As with any function, equal calls of it give equal
+  /// results, so a declared constant is fixed. No run can evaluate it, so no loop rests on one
+  /// interpretation, which the script's assertions might rule out. Null where a function could pass
+  /// through it, since only an Unknown lets a function escape.
+  const core::Function *standInFor(const Symbol &symbol) {
+    auto holdsFunctions = [&](Sort sort) { return sorts.holdsFunctions(sort, true); };
+    if (symbol.sortParameterCount > 0 || llvm::any_of(symbol.parameters, holdsFunctions))
+      return nullptr;
+    core::Function *function =
+        program.addFunction(symbol.range.text().str(), core::FunctionKind::Named, symbol.range);
+    for (Sort parameter : symbol.parameters)
+      function->addLocal("", sorts.toCore(parameter));
+    function->arity = symbol.parameters.size();
+    function->resultType = sorts.toCore(symbol.result);
+    function->body = program.make(core::ExprKind::Unknown, function->resultType, {}, symbol.range);
+    return function;
   }
 
   /// Adds a function with no body yet, from the parts NAME, PARAMETERS and RESULT.
@@ -164,9 +214,10 @@ private:
     return symbol;
   }
 
-  void finishDefinition(Body &body, const Header &header, const SExpression &text) {
+  void finishDefinition(Body &body, const Header &header, const SExpression &text, bool isMacro) {
     body.term = Checker(signature, sorts, terms, header.sortParameters)
                     .checkBody(body.parameters, text, body.result);
+    macros.expandIn(body, isMacro);
   }
 
   void defineFunction(const SExpression &command, llvm::StringRef word) {
@@ -176,12 +227,16 @@ private:
                                    " SORT TERM)");
     if (isConstant)
       header.parts.insert(header.parts.begin() + 1, {SExpression::Kind::List, command.range});
+    signature.findSortParameters(command, header.sortParameters);
     Symbol symbol = startDefinition(header);
     if (isRecursive)
       signature.addSymbol(symbol);
-    finishDefinition(bodies.back(), header, header.parts.back());
-    if (!isRecursive)
-      signature.addSymbol(symbol);
+    finishDefinition(bodies.back(), header, header.parts.back(), /*isMacro=*/!isRecursive);
+    if (isRecursive)
+      return noteConnectiveGuards(bodies.back(), diagnostics);
+    if (symbol.parameters.empty() && symbol.sortParameterCount == 0)
+      symbol.literal = literalOf(bodies.back().term);
+    signature.addSymbol(symbol);
   }
 
   void defineFunctions(const SExpression &command) {
@@ -192,11 +247,13 @@ private:
     for (const SExpression &text : items[1].asList("a list of declarations")) {
       headers.push_back(readHeader(
           text, text.startsWith("par") ? llvm::ArrayRef(text) : text.asList(form), 3, form));
+      signature.findSortParameters(text, headers.back().sortParameters);
       signature.addSymbol(startDefinition(headers.back()));
     }
     auto texts = items[2].asTuple("a list of " + counted(headers.size(), "term"), headers.size());
     for (size_t i = 0; i < headers.size(); ++i)
-      finishDefinition(bodies[first + i], headers[i], texts[i]);
+      finishDefinition(bodies[first + i], headers[i], texts[i], /*isMacro=*/false);
+    noteConnectiveGuards(llvm::ArrayRef<Body>(bodies).drop_front(first), diagnostics);
   }
 
   core::Program &program;
@@ -204,16 +261,18 @@ private:
   Sorts sorts;
   Signature signature;
   Terms terms;
+  Macros macros;
   std::vector<Body> bodies;
+  Diagnostics diagnostics;
   bool areDeclarationsGlobal = false;
 };
 
 } // namespace
 
-void readScript(const SourceFile &file, core::Program &program) {
+Diagnostics readScript(const SourceFile &file, core::Program &program) {
   ScriptReader reader(file, program);
   forEachSExpression(file, [&](const SExpression &command) { reader.readCommand(command); });
-  reader.finish();
+  return reader.finish();
 }
 
 } // namespace termcheck::importer::smt

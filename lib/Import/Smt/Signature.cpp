@@ -27,6 +27,26 @@ void Signature::addSort(const SExpression &name, unsigned arity, Sort meaning) {
   declarations.push_back({key, /*isSort=*/true, level});
 }
 
+void Signature::addSortParameter(const SExpression &name) {
+  addSort(name, 0, nullptr);
+  hasSortParameters = true;
+}
+
+void Signature::findSortParameters(const SExpression &text, SortParameters &parameters) const {
+  checkLimits();
+  if (!hasSortParameters)
+    return;
+  for (const SExpression &item : text.items)
+    findSortParameters(item, parameters);
+  auto found = text.isSymbol() ? sortsByName.find(text.name()) : sortsByName.end();
+  if (found == sortsByName.end() || found->second.meaning ||
+      llvm::is_contained(parameters, text.name()))
+    return;
+  if (parameters.size() == mostSortParameters)
+    refuse("limit", text.range, "the limit is " + counted(mostSortParameters, "sort parameter"));
+  parameters.push_back(text.name());
+}
+
 Symbol &Signature::addSymbol(Symbol symbol) {
   auto &overloads = symbolsByName[symbol.name];
   for (const Symbol *other : overloads) {
@@ -57,9 +77,8 @@ static void checkArity(const SExpression &head, size_t arity, size_t given) {
 
 Sort Signature::readSort(const SExpression &text, const SortParameters &parameters) {
   checkLimits();
-  // No operator that we model depends on an index, such as the width in (_ BitVec 8).
   if (text.startsWith("_"))
-    return sorts.theory(text.asList("(_ SORT INDEX…)", 3)[1].asSymbol("a sort"));
+    return indexedSort(text);
 
   const SExpression &head = text.isList() ? text.asList("a sort", 1)[0] : text;
   llvm::StringRef name = head.asSymbol("a sort");
@@ -71,13 +90,18 @@ Sort Signature::readSort(const SExpression &text, const SortParameters &paramete
     checkArity(head, 0, arguments.size());
     return sorts.types.variable(found - parameters.begin());
   }
+  if (name == "List" && arguments.size() == 1 && !sortsByName.count(name))
+    declareList();
   auto found = sortsByName.find(name);
   if (found == sortsByName.end())
     return builtInSort(head, arguments);
   auto [arity, meaning] = found->second;
+  if (!meaning)
+    refuse("name", head.range,
+           "the sort parameter " + quoteBriefly(name) + " can stand only in a function");
   // The old syntax for datatypes leaves out the arguments of a recursive mention.
   if (!text.isList() && arity == parameters.size() && meaning->decl &&
-      meaning->decl->constructors.empty())
+      (meaning->decl->constructors.empty() || Sorts::isUnmodelled(meaning)))
     return meaning;
   checkArity(head, arity, arguments.size());
   Sort sort = sorts.types.substitute(meaning, arguments);
@@ -87,16 +111,40 @@ Sort Signature::readSort(const SExpression &text, const SortParameters &paramete
   return sort;
 }
 
+Sort Signature::indexedSort(const SExpression &text) {
+  auto items = text.asList("(_ SORT INDEX…)", 3);
+  std::string name = "(_ " + items[1].asSymbol("a sort").str();
+  if (items[1].is("BitVec") && items.size() == 3)
+    return sorts.bitVector(items[2].asCount("a width"));
+  for (const SExpression &index : items.drop_front(2))
+    name += " " + index.range.text().str();
+  return sorts.theory(name + ")");
+}
+
 Sort Signature::builtInSort(const SExpression &head, llvm::ArrayRef<Sort> arguments) {
-  static const llvm::StringSet<> theorySorts = {
-      "Real",    "String",  "RegLan",  "RegEx",    "Unicode", "RoundingMode",
-      "Float16", "Float32", "Float64", "Float128", "Array",   "Seq",
-      "Set",     "Bag",     "Tuple",   "Relation", "Table",   "UnitTuple"};
+  static const llvm::StringSet<> theorySorts = {"RegLan",   "RegEx", "Unicode",  "RoundingMode",
+                                                "Array",    "Set",   "Bag",      "Tuple",
+                                                "Relation", "Table", "UnitTuple"};
+  static const llvm::StringMap<llvm::StringRef> floatSorts = {
+      {"Float16", "(_ FloatingPoint 5 11)"},
+      {"Float32", "(_ FloatingPoint 8 24)"},
+      {"Float64", "(_ FloatingPoint 11 53)"},
+      {"Float128", "(_ FloatingPoint 15 113)"}};
   llvm::StringRef name = head.name();
   if (name == "Int" || name == "Bool") {
     checkArity(head, 0, arguments.size());
     return name == "Int" ? sorts.types.integer() : sorts.types.boolean();
   }
+  if (name == "Real" || name == "String") {
+    checkArity(head, 0, arguments.size());
+    return name == "Real" ? sorts.real() : sorts.string();
+  }
+  if (name == "Seq") {
+    checkArity(head, 1, arguments.size());
+    return sorts.sequence(arguments[0]);
+  }
+  if (floatSorts.count(name))
+    return sorts.theory(floatSorts.lookup(name));
   if (name == "=>" || name == "->") {
     checkArity(head, std::max<size_t>(arguments.size(), 2), arguments.size());
     Sort sort = arguments.back();

@@ -7,34 +7,84 @@
 namespace termcheck::importer::smt {
 
 using core::DataDecl;
+using core::DataForm;
 using core::TypeKind;
 
-// Variables with small indices are sort parameters. Then come these two ranges.
-constexpr unsigned firstUnmodelledIndex = 1U << 20;
+// Variables with small indices are sort parameters. Then comes the type that tells the values of
+// an unmodelled sort apart, and then the holes.
+constexpr unsigned identityIndex = 1U << 20;
 constexpr unsigned firstHoleIndex = 1U << 28;
 constexpr size_t largestSort = 100'000;
+/// Arithmetic on wider bit vectors would fill the proofs with huge numbers.
+constexpr uint64_t widestBitVector = 1024;
 
-const DataDecl *Sorts::declareUnmodelled(llvm::StringRef name, unsigned arity, bool isInterpreted) {
-  const DataDecl *decl = types.declare(name.str(), arity);
-  unsigned index = firstUnmodelledIndex + unmodelled.size();
-  unmodelled[decl] = index;
-  if (isInterpreted)
+Sorts::Sorts(core::TypeContext &context, Budget &work, unsigned denominator)
+    : types(context), budget(work) {
+  // Reports name a measure by its field, as in "seq.len s falls".
+  auto sequenceOf = [&](const char *length) {
+    return core::Constructor{"sequence", {types.natural(), contents()}, {length, "contents"}};
+  };
+  sequenceDecl = declareRecord("Seq", 1, DataForm::Sequence, sequenceOf("seq.len"));
+  stringSort = types.data(declareRecord("String", 0, DataForm::Sequence, sequenceOf("str.len")));
+
+  DataDecl *rest = types.declare("fraction", 0);
+  rest->constructors = {{"exactly 0"}, {"above 0", {contents()}}};
+  std::string scaled = denominator == 1 ? "of" : "of " + std::to_string(denominator) + " *";
+  DataDecl *real = declareRecord(
+      "Real", 0, DataForm::Real,
+      {"real", {types.integer(), types.data(rest)}, {"floor " + scaled, "fraction " + scaled}});
+  real->size = denominator;
+  realSort = types.data(real);
+  withArrays.insert(foreign()->decl);
+}
+
+DataDecl *Sorts::declareRecord(llvm::StringRef name, unsigned arity, DataForm form,
+                               core::Constructor constructor) {
+  DataDecl *decl = types.declare(name.str(), arity);
+  decl->form = form;
+  decl->constructors.push_back(std::move(constructor));
+  if (form != DataForm::Uninterpreted)
     withoutExactEquality.insert(decl);
   return decl;
+}
+
+DataDecl *Sorts::declareUnmodelled(llvm::StringRef name, unsigned arity, bool isInterpreted) {
+  return declareRecord(name, arity, isInterpreted ? DataForm::Opaque : DataForm::Uninterpreted,
+                       {name.str(), {types.variable(identityIndex)}});
 }
 
 Sort Sorts::theory(llvm::StringRef name, llvm::ArrayRef<Sort> arguments) {
   const DataDecl *&decl = theories[name];
   if (!decl)
     decl = declareUnmodelled(name, arguments.size(), /*isInterpreted=*/true);
+  if (!arguments.empty())
+    withArrays.insert(decl);
   return types.data(decl, arguments);
+}
+
+Sort Sorts::sequence(Sort item) {
+  return item == theory("Unicode") ? string() : types.data(sequenceDecl, item);
+}
+
+Sort Sorts::bitVector(uint64_t width) {
+  std::string name = "(_ BitVec " + std::to_string(width) + ")";
+  if (width > 0 && width <= widestBitVector && !theories.count(name)) {
+    DataDecl *decl =
+        declareRecord(name, 0, DataForm::BitVector, {"bits", {types.natural()}, {"bv2nat"}});
+    decl->size = width;
+    theories[name] = decl;
+  }
+  return theory(name);
 }
 
 void Sorts::finishDatatypes(llvm::ArrayRef<DataDecl *> group, llvm::ArrayRef<Sort> fields) {
   bool isExact = llvm::all_of(fields, [&](Sort field) { return hasExactEquality(field, true); });
   bool hasFunctions =
       llvm::any_of(fields, [&](Sort field) { return holdsFunctions(field, false); });
+  bool hasArrays = llvm::any_of(fields, [&](Sort field) { return mayHoldArray(field, false); });
   for (DataDecl *decl : group) {
+    if (hasArrays)
+      withArrays.insert(decl);
     if (!isExact)
       withoutExactEquality.insert(decl);
     if (hasFunctions)
@@ -60,6 +110,15 @@ bool Sorts::holdsFunctions(Sort sort, bool inParameters) {
   return sort->is(TypeKind::Function) || withFunctions.contains(sort->decl) ||
          llvm::any_of(sort->arguments,
                       [&](Sort part) { return holdsFunctions(part, inParameters); });
+}
+
+bool Sorts::mayHoldArray(Sort sort, bool inParameters) {
+  budget.spend();
+  sort = resolve(sort);
+  if (sort->is(TypeKind::Variable))
+    return inParameters;
+  return sort->is(TypeKind::Function) || withArrays.contains(sort->decl) ||
+         llvm::any_of(sort->arguments, [&](Sort part) { return mayHoldArray(part, inParameters); });
 }
 
 Sort Sorts::addHole() {
@@ -136,9 +195,6 @@ Sorts::Converted Sorts::convert(Sort sort) {
   sort = resolve(sort);
   if (isHole(sort))
     return {types.integer(), 1};
-  // All arrays share one Core type, so that filling in a sort parameter never changes it.
-  if (isUnmodelled(sort))
-    return {types.variable(unmodelled.lookup(sort->decl)), 1};
   if (sort->arguments.empty())
     return {sort, 1};
   if (auto known = converted.find(sort); known != converted.end())

@@ -1,5 +1,5 @@
-// The sorts of SMT-LIB while a script is checked. They are Core types, with two additions that
-// `toCore` takes out again: holes, which unification fills, and sorts that Core does not model.
+// The sorts of SMT-LIB while a script is checked. They are Core types, which may have holes that
+// unification fills. The sort of a theory is a datatype of one of the forms that Core has for it.
 #pragma once
 
 #include "termcheck/Basic/Limits.h"
@@ -14,29 +14,40 @@ using Sort = const core::Type *;
 
 class Sorts {
 public:
-  Sorts(core::TypeContext &context, Budget &work) : types(context), budget(work) {}
+  /// Reals are modelled in steps of 1 / `denominator`.
+  Sorts(core::TypeContext &context, Budget &work, unsigned denominator);
 
   core::TypeContext &types;
 
-  /// A sort whose values we know nothing of. If it is interpreted, such as a bit vector, we do not
+  /// A sort whose values we know nothing of. If it is interpreted, such as an array, we do not
   /// know which of them are equal either.
-  const core::DataDecl *declareUnmodelled(llvm::StringRef name, unsigned arity, bool isInterpreted);
-  bool isUnmodelled(Sort sort) const { return unmodelled.count(sort->decl); }
-  bool isArray(Sort sort) const {
-    return isUnmodelled(sort) && sort->decl->name == "Array" && !sort->arguments.empty();
+  core::DataDecl *declareUnmodelled(llvm::StringRef name, unsigned arity, bool isInterpreted);
+  static bool isUnmodelled(Sort sort) {
+    return sort->is(core::DataForm::Opaque) || sort->is(core::DataForm::Uninterpreted);
   }
-  /// The sort of a theory, such as Real or (Array Int Int).
+  bool isArray(Sort sort) const {
+    return !sort->arguments.empty() && sort->decl && sort->decl == theories.lookup("Array");
+  }
+  /// The sort of a theory that we do not model, such as (Array Int Int).
   Sort theory(llvm::StringRef name, llvm::ArrayRef<Sort> arguments = {});
-  Sort real() { return theory("Real"); }
+  Sort real() const { return realSort; }
+  Sort string() const { return stringSort; }
+  Sort sequence(Sort item);
+  /// One that is too wide is not modelled.
+  Sort bitVector(uint64_t width);
+  /// What a model leaves out of a value, such as the items of a sequence.
+  Sort contents() { return theory("contents"); }
   /// The result of a theory's operator whose signature we do not know. It converts to any sort.
   Sort foreign() { return theory("?"); }
 
-  /// Records whether datatypes that were declared together can be compared, and hold functions.
+  /// Records whether datatypes that were declared together can be compared, and what they hold.
   void finishDatatypes(llvm::ArrayRef<core::DataDecl *> group, llvm::ArrayRef<Sort> fields);
   /// Whether Core's structural equality is SMT-LIB's, given whether it is for sort parameters.
   bool hasExactEquality(Sort sort, bool ofParameters);
   /// Whether a value can hold a function, given whether one of a sort parameter can.
   bool holdsFunctions(Sort sort, bool inParameters);
+  /// The same, for a function that may also be hidden as an array or another theory's value.
+  bool mayHoldArray(Sort sort, bool inParameters);
 
   Sort addHole();
   static bool isHole(Sort sort);
@@ -58,6 +69,8 @@ private:
     size_t size; ///< As a tree.
   };
 
+  core::DataDecl *declareRecord(llvm::StringRef name, unsigned arity, core::DataForm form,
+                                core::Constructor constructor);
   bool unifyParts(Sort left, Sort right);
   bool occurs(Sort hole, Sort sort);
   void undoFillsAfter(size_t count);
@@ -66,8 +79,9 @@ private:
 
   Budget &budget;
   llvm::StringMap<const core::DataDecl *> theories;
-  llvm::DenseMap<const core::DataDecl *, unsigned> unmodelled; ///< Gives the index in Core.
-  llvm::DenseSet<const core::DataDecl *> withoutExactEquality, withFunctions;
+  llvm::DenseSet<const core::DataDecl *> withoutExactEquality, withFunctions, withArrays;
+  const core::DataDecl *sequenceDecl;
+  Sort realSort, stringSort;
   std::vector<Sort> fillings;        ///< By hole; null while it is open.
   std::vector<unsigned> filledHoles; ///< In order, for undoing.
   llvm::DenseMap<Sort, Converted> converted;

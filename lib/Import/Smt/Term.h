@@ -6,13 +6,18 @@
 
 #include "termcheck/Core/Program.h"
 
+#include "llvm/ADT/STLExtras.h"
+
 namespace termcheck::importer::smt {
+
+struct Term;
 
 struct Variable {
   llvm::StringRef name;
   Sort sort;
   unsigned id; ///< In order of creation.
   unsigned uses = 0;
+  const Term *literal = nullptr; ///< Set if a `let` binds it to one.
 };
 
 using Variables = llvm::SmallVector<Variable *, 2>;
@@ -50,7 +55,20 @@ struct Term {
   core::Primitive primitive = core::Primitive::Add;
   unsigned tag = 0;
   BigInt value = 0;
+  const Term *literal = nullptr; ///< The value of a Variable or a Call, if that is a literal.
+  bool isConnective = false;     ///< For a Match that was written as `and`, `or` or `=>`.
 };
+
+/// The number, or the constructor on numbers and constants, that `term` is or names; or null.
+inline const Term *literalOf(const Term *term) {
+  auto isAtom = [](const Term *part) {
+    return part->kind == TermKind::Integer ||
+           (part->kind == TermKind::Construct && part->operands.empty());
+  };
+  bool isLiteral =
+      isAtom(term) || (term->kind == TermKind::Construct && llvm::all_of(term->operands, isAtom));
+  return isLiteral ? term : term->literal;
+}
 
 /// Owns terms and variables, and builds them. It checks no sorts.
 class Terms {
@@ -67,7 +85,9 @@ public:
 
   Term *use(Variable *variable, SourceRange range = {}) {
     ++variable->uses;
-    return add({TermKind::Variable, variable->sort, range, {}, {variable}});
+    Term *term = add({TermKind::Variable, variable->sort, range, {}, {variable}});
+    term->literal = variable->literal;
+    return term;
   }
   Term *integer(BigInt value) {
     return add({.kind = TermKind::Integer, .sort = types.integer(), .value = std::move(value)});
@@ -77,6 +97,15 @@ public:
   }
   Term *unknown(Sort sort, llvm::ArrayRef<Term *> operands = {}, SourceRange range = {}) {
     return add({TermKind::Unknown, sort, range, {operands.begin(), operands.end()}});
+  }
+  Term *primitive(core::Primitive op, Term *left, Term *right, SourceRange range = {}) {
+    bool compares = op == core::Primitive::Equal || op == core::Primitive::Less ||
+                    op == core::Primitive::LessEqual;
+    return add({.kind = TermKind::Primitive,
+                .sort = compares ? types.boolean() : types.integer(),
+                .range = range,
+                .operands = {left, right},
+                .primitive = op});
   }
   Term *let(Variable *variable, Term *value, Term *body, TermKind kind = TermKind::Let) {
     return add({kind, body->sort, {}, {value, body}, {variable}});

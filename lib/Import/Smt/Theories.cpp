@@ -1,5 +1,5 @@
 // The part of the Checker for operators that need no declaration. Booleans and integers are exact.
-// The operators of every other theory evaluate their operands and give an unknown value.
+// An operator that has no model evaluates its operands and gives an unknown value.
 #include "Checker.h"
 
 #include "llvm/ADT/STLExtras.h"
@@ -7,6 +7,7 @@
 
 namespace termcheck::importer::smt {
 
+using core::DataForm;
 using core::Primitive;
 
 void Checker::requireExactly(const Application &application, size_t count) {
@@ -19,13 +20,11 @@ void Checker::requireAtLeast(const Application &application, size_t count) {
     refuseCount(application, "at least " + counted(count, "argument"));
 }
 
-Term *Checker::primitive(Primitive op, Term *left, Term *right, SourceRange range) {
-  bool compares = op == Primitive::Equal || op == Primitive::Less || op == Primitive::LessEqual;
-  return terms.add({.kind = TermKind::Primitive,
-                    .sort = compares ? sorts.types.boolean() : sorts.types.integer(),
-                    .range = range,
-                    .operands = {left, right},
-                    .primitive = op});
+Sort Checker::findSort(llvm::ArrayRef<Term *> operands, DataForm form) {
+  for (const Term *operand : operands)
+    if (Sort sort = sorts.resolve(operand->sort); sort->is(form))
+      return sort;
+  return nullptr;
 }
 
 Term *Checker::share(llvm::ArrayRef<Term *> values,
@@ -48,10 +47,12 @@ Term *Checker::applyTheory(Application &application) {
     llvm::ArrayRef<Term *> arguments = application.arguments;
     return applyValue(arguments[0], arguments.drop_front(), application.range);
   }
-  for (auto apply : {&Checker::applyLogic, &Checker::applyComparison, &Checker::applyArithmetic})
+  for (auto apply : {&Checker::applyLogic, &Checker::applyComparison, &Checker::applyArithmetic,
+                     &Checker::applyReal, &Checker::applySequence, &Checker::applyBitVector,
+                     &Checker::applyArray})
     if (Term *term = (this->*apply)(application))
       return term;
-  return applyUnmodelled(application);
+  return nullptr;
 }
 
 Term *Checker::applyLogic(Application &application) {
@@ -85,9 +86,10 @@ Term *Checker::applyLogic(Application &application) {
     else if (name == "or")
       rest = terms.ifThenElse(first, terms.boolean(true), rest);
     else if (name == "xor")
-      rest = terms.negation(primitive(Primitive::Equal, first, rest));
+      rest = terms.negation(terms.primitive(Primitive::Equal, first, rest));
     else
       rest = terms.ifThenElse(first, rest, terms.boolean(true));
+    rest->isConnective = name != "xor";
   }
   return rest;
 }
@@ -101,6 +103,16 @@ Sort Checker::joinNumbers(llvm::MutableArrayRef<Term *> numbers) {
       refuseSort(number, "a number");
   }
   return join(numbers);
+}
+
+Term *Checker::compare(Primitive op, Term *left, Term *right, SourceRange range) {
+  if (findSort(left, DataForm::Real))
+    return compareReals(op, left, right, range);
+  if (findSort(left, DataForm::Sequence))
+    return equateSequences(left, right, range);
+  if (findSort(left, DataForm::BitVector))
+    return equateBitVectors(left, right, range);
+  return terms.primitive(op, left, right, range);
 }
 
 Term *Checker::applyComparison(Application &application) {
@@ -123,44 +135,48 @@ Term *Checker::applyComparison(Application &application) {
                  : name.size() > 1 ? Primitive::LessEqual
                                    : Primitive::Less;
   bool isReversed = name.front() == '>';
-  auto compare = [&](Term *left, Term *right) {
+  auto relate = [&](Term *left, Term *right) {
     if (isReversed)
       std::swap(left, right);
-    Term *test = primitive(op, left, right, application.range);
+    Term *test = compare(op, left, right, application.range);
     return isDistinct ? terms.negation(test) : test;
   };
   if (operands.size() == 2)
-    return compare(operands[0], operands[1]);
+    return relate(operands[0], operands[1]);
   return share(operands, [&](auto value) {
     Term *all = nullptr;
     for (size_t right = operands.size() - 1; right > 0; --right)
       for (size_t left = isDistinct ? 0 : right - 1; left < right; ++left) {
-        Term *test = compare(value(left), value(right));
+        Term *test = relate(value(left), value(right));
         all = all ? terms.ifThenElse(test, all, terms.boolean(false)) : test;
       }
     return all;
   });
 }
 
-// Euclidean division rounds down for a positive divisor, and m div -n is -(m div n).
-Term *Checker::euclidean(Primitive op, Term *dividend, Term *divisor, SourceRange range) {
-  auto minus = [&](Term *term) { return primitive(Primitive::Subtract, terms.integer(0), term); };
+// Euclidean division rounds down for a positive divisor, and m div -n is -(m div n). Z3's `rem` is
+// `mod` with the sign of the divisor.
+Term *Checker::divide(llvm::StringRef name, Term *dividend, Term *divisor, SourceRange range) {
+  Primitive op = name == "div" ? Primitive::Div : Primitive::Mod;
+  auto minus = [&](Term *term) {
+    return terms.primitive(Primitive::Subtract, terms.integer(0), term);
+  };
   auto byNegative = [&](Term *numerator, Term *magnitude) {
-    Term *result = primitive(op, numerator, magnitude, range);
-    return op == Primitive::Div ? minus(result) : result;
+    Term *result = terms.primitive(op, numerator, magnitude, range);
+    return name == "mod" ? result : minus(result);
   };
   if (divisor->kind == TermKind::Integer) {
     if (divisor->value == 0)
       return terms.unknown(sorts.types.integer(), dividend, range);
-    return divisor->value > 0 ? primitive(op, dividend, divisor, range)
+    return divisor->value > 0 ? terms.primitive(op, dividend, divisor, range)
                               : byNegative(dividend, terms.integer(-divisor->value));
   }
   return share({dividend, divisor}, [&](auto value) {
-    Term *notByPositive = terms.ifThenElse(primitive(Primitive::Less, value(1), terms.integer(0)),
-                                           byNegative(value(0), minus(value(1))),
-                                           terms.unknown(sorts.types.integer(), {}, range));
-    return terms.ifThenElse(primitive(Primitive::Less, terms.integer(0), value(1)),
-                            primitive(op, value(0), value(1), range), notByPositive);
+    Term *notByPositive = terms.ifThenElse(
+        terms.primitive(Primitive::Less, value(1), terms.integer(0)),
+        byNegative(value(0), minus(value(1))), terms.unknown(sorts.types.integer(), {}, range));
+    return terms.ifThenElse(terms.primitive(Primitive::Less, terms.integer(0), value(1)),
+                            terms.primitive(op, value(0), value(1), range), notByPositive);
   });
 }
 
@@ -173,48 +189,75 @@ Term *Checker::applyArithmetic(Application &application) {
     auto [file, begin, end] = application.nameRange;
     if (llvm::all_of(name.drop_front(), llvm::isDigit))
       return terms.integer(-readNumeral({file, begin + 1, end}));
-    if (name.find_first_not_of("0123456789.", 1) == llvm::StringRef::npos)
-      return terms.unknown(sorts.real());
+    if (name.find_first_not_of("0123456789.", 1) == llvm::StringRef::npos && name.count('.') == 1 &&
+        name.size() > 2)
+      return realLiteral({file, begin + 1, end}, /*isNegative=*/true);
   }
   if (name == "divisible" && application.indices.size() == 1 &&
       application.indices[0].kind == SExpression::Kind::Numeral) {
     requireExactly(application, 1);
-    Term *remainder = euclidean(Primitive::Mod, expect(operands[0], sorts.types.integer()),
-                                terms.integer(readNumeral(application.indices[0].range)), {});
-    return primitive(Primitive::Equal, remainder, terms.integer(0));
+    Term *remainder = divide("mod", expect(operands[0], sorts.types.integer()),
+                             terms.integer(readNumeral(application.indices[0].range)), {});
+    return terms.primitive(Primitive::Equal, remainder, terms.integer(0));
   }
 
-  static const llvm::StringMap<Primitive> operators = {{"+", Primitive::Add},
-                                                       {"-", Primitive::Subtract},
-                                                       {"*", Primitive::Multiply},
-                                                       {"div", Primitive::Div},
-                                                       {"mod", Primitive::Mod}};
-  auto found = operators.find(name);
-  if (found == operators.end() && name != "abs")
+  bool divides = name == "div" || name == "mod" || name == "rem";
+  if (!divides && name != "+" && name != "-" && name != "*" && name != "abs")
     return nullptr;
-  bool divides = name == "div" || name == "mod";
   if (name == "abs")
     requireExactly(application, 1);
   requireAtLeast(application, divides ? 2 : 1);
   if (Sort sort = joinNumbers(operands); !sort->isNumber())
-    return terms.unknown(sort, operands);
+    return sort == sorts.real() && !divides ? applyReal(application)
+                                            : terms.unknown(sort, operands);
 
   auto minus = [&](Term *term) {
-    return term->kind == TermKind::Integer ? terms.integer(-term->value)
-                                           : primitive(Primitive::Subtract, terms.integer(0), term);
+    return term->kind == TermKind::Integer
+               ? terms.integer(-term->value)
+               : terms.primitive(Primitive::Subtract, terms.integer(0), term);
   };
   if (name == "abs")
     return share(operands, [&](auto value) {
-      return terms.ifThenElse(primitive(Primitive::Less, value(0), terms.integer(0)),
+      return terms.ifThenElse(terms.primitive(Primitive::Less, value(0), terms.integer(0)),
                               minus(value(0)), value(0));
     });
   if (name == "-" && operands.size() == 1)
     return minus(operands[0]);
+  Primitive op = name == "+"   ? Primitive::Add
+                 : name == "-" ? Primitive::Subtract
+                               : Primitive::Multiply;
   Term *result = operands[0];
   for (Term *operand : operands.drop_front())
-    result = divides ? euclidean(found->second, result, operand, application.range)
-                     : primitive(found->second, result, operand, application.range);
+    result = divides ? divide(name, result, operand, application.range)
+                     : terms.primitive(op, result, operand, application.range);
   return result;
+}
+
+Term *Checker::applyArray(Application &application) {
+  llvm::ArrayRef<Term *> operands = application.arguments;
+  bool isSelect = application.name == "select";
+  if ((!isSelect && application.name != "store") || operands.size() < 2)
+    return nullptr;
+  Sort array = sorts.resolve(operands[0]->sort);
+  if (isSelect && array->is(core::TypeKind::Function))
+    return applyValue(operands[0], operands.drop_front(), application.range);
+  // The sort has an argument for each index and one for the item.
+  if (!sorts.isArray(array) || operands.size() != array->arguments.size() + (isSelect ? 0 : 1))
+    return nullptr;
+  return terms.unknown(isSelect ? array->arguments.back() : array, operands);
+}
+
+/// `(_ as-array f)` and `(_ map f)` may call `f`, just as if it were an operand.
+void Checker::addNamedFunctions(const SExpression &index, std::vector<Term *> &operands) {
+  checkLimits();
+  for (const SExpression &item : index.items)
+    addNamedFunctions(item, operands);
+  if (!index.isSymbol())
+    return;
+  for (const Symbol *symbol : signature.lookUp(index.name()))
+    if (Application bare = {index.name(), index.range, index.range};
+        symbol->kind == Symbol::Kind::Defined)
+      operands.push_back(applySymbol(*symbol, bare));
 }
 
 /// Whether `name` is one of the words in `list`, where "bv*" stands for all that start with "bv".
@@ -230,27 +273,36 @@ static bool isListed(llvm::StringRef name, llvm::StringRef list) {
 
 Term *Checker::applyUnmodelled(Application &application) {
   constexpr llvm::StringLiteral integerValued =
-      "to_int rem bv2nat bv2int ubv_to_int sbv_to_int str.len str.indexof str.to_int str.to.int "
+      "to_int bv2nat bv2int ubv_to_int sbv_to_int str.len str.indexof str.to_int str.to.int "
       "str.to_code seq.len seq.indexof set.card bag.card bag.count iand int.pow2 int.log2";
   constexpr llvm::StringLiteral realValued = "/ to_real fp.to_real real.pi";
   constexpr llvm::StringLiteral others =
       "bv* str.* re.* seq.* set.* bag.* rel.* fp.* ff.* int.* tuple* table.* sep.* to_fp* round* "
       "select store const concat extract repeat zero_extend sign_extend rotate_left rotate_right "
       "int2bv nat2bv int_to_bv char fp RNE RNA RTP RTN RTZ +oo -oo +zero -zero NaN is_int ^ ** exp "
-      "sqrt sin cos tan arcsin arccos arctan";
+      "sqrt sin cos tan arcsin arccos arctan map as-array default union intersection complement "
+      "setminus "
+      "subset at-most at-least pbeq pble pbge";
 
   llvm::StringRef name = application.name;
-  llvm::ArrayRef<Term *> operands = application.arguments;
-  if (isListed(name, integerValued))
-    return terms.unknown(sorts.types.integer(), operands);
-  if (isListed(name, realValued))
-    return terms.unknown(sorts.real(), operands);
-  // A function of the script with such a name was meant, and has been given the wrong arguments.
-  Sort first = operands.empty() ? sorts.foreign() : sorts.resolve(operands[0]->sort);
-  if (!isListed(name, others) || (!signature.lookUp(name).empty() && !sorts.isUnmodelled(first)))
-    return nullptr;
-  bool readsArray = name == "select" && sorts.isArray(first);
-  return terms.unknown(readsArray ? first->arguments.back() : sorts.foreign(), operands);
+  Sort sort = isListed(name, integerValued) ? sorts.types.integer()
+              : isListed(name, realValued)  ? sorts.real()
+                                            : sorts.foreign();
+  if (sort == sorts.foreign() && !isListed(name, others)) {
+    // A name that stands alone, or that the script declares, is a slip and not an operator.
+    if ((application.arguments.empty() && application.indices.empty()) ||
+        !signature.lookUp(name).empty())
+      return nullptr;
+    signature.unknownOperators.insert({name, application.nameRange});
+  }
+  std::vector<Term *> operands = application.arguments;
+  for (const SExpression &index : application.indices)
+    addNamedFunctions(index, operands);
+  // Maps and folds over sequences only apply a function. Another operator may make it an array.
+  if (!isListed(name, "seq.* set.* bag.*"))
+    for (const Term *operand : operands)
+      refuseSelfApplication(operand);
+  return terms.unknown(sort, operands);
 }
 
 } // namespace termcheck::importer::smt

@@ -20,7 +20,7 @@ public:
 
   /// "LINE:COLUMN: MESSAGE", or nothing if the input was accepted.
   std::string error() const {
-    if (diagnostics.empty())
+    if (!hasErrors(diagnostics))
       return "";
     auto [line, column] = diagnostics[0].range.start();
     return std::to_string(line) + ":" + std::to_string(column) + ": " + diagnostics[0].message;

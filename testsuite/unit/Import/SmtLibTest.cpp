@@ -113,14 +113,110 @@ TEST(SmtLib, PopForgetsNames) {
             "2:22: 'c' is not declared");
 }
 
-TEST(SmtLib, OtherTheoriesAreNeverTakenForIntegers) {
+TEST(SmtLib, ValuesOfUnknownSortAreNeverTakenForIntegers) {
   Imported script = smt(R"(
-    (define-fun real ((x Real)) Bool (< 0 (+ x 1) 0.5))
-    (define-fun item ((s (Seq Real))) Bool (let ((x (seq.nth s 0))) (< 0 x 1)))
-    (define-fun bits ((b (_ BitVec 8))) (_ BitVec 8) (ite (= b #x00) (_ bv1 8) (bvnot b)))
-    (define-fun read ((a (Array Int Int))) Int (select (store a 0 1) (str.len "a""b"))))");
-  for (const char *name : {"real", "item", "bits", "read"})
+    (define-fun item ((s (Set Real))) Bool (let ((x (set.choose s))) (< 0 x 1)))
+    (define-fun power ((x Real)) Bool (< 0 (+ (^ x 2) 1) 1)))");
+  for (const char *name : {"item", "power"})
     EXPECT_EQ(script.count(name, ExprKind::Primitive), 0U) << name;
+}
+
+TEST(SmtLib, CallThatDoesNotFitIsNoOperator) {
+  auto callOf = [](const std::string &name, const std::string &arguments) {
+    return smt("(define-fun-rec " + name + " ((x Real) (n Int)) Real (" + name + " " + arguments +
+               "))")
+        .error();
+  };
+  for (const char *name : {"exp", "rem", "div", "+", "/", "str.rev", "bvadd", "frob"})
+    for (const char *arguments : {"x (/ n 2)", "x true", "x \"s\""})
+      EXPECT_NE(callOf(name, arguments), "") << name << " " << arguments;
+  EXPECT_THAT(callOf("exp", "x"), HasSubstr("'exp' takes 2 arguments"));
+}
+
+TEST(SmtLib, OperatorStaysBesideAFunctionOnOtherSorts) {
+  Imported script = smt(stack + R"(
+    (define-fun-rec abs ((s (Stack Int))) Int (abs (top s)))
+    (define-fun concat ((s (Stack Int)) (t (Stack Int))) Int (bv2nat (concat #b1 #b0)))
+    (define-fun f () Int (+ (abs (on (- 4) empty)) (concat empty empty))))");
+  EXPECT_EQ(script.run("f"), "6");
+}
+
+TEST(SmtLib, OverloadNeverHidesADefinedFunction) {
+  EXPECT_THAT(smt("(define-funs-rec ((c () Int) (c () Bool)) ((ite (= c c) 0 1) true))").error(),
+              HasSubstr("cannot tell which 'c' this is"));
+}
+
+TEST(SmtLib, UnknownOperatorIsAWarning) {
+  Imported script = smt("(define-fun f ((n Int)) Int (frob (frob n)))");
+  EXPECT_EQ(script.run("f", {1}), "undecided");
+  ASSERT_EQ(script.diagnostics.size(), 1U);
+  EXPECT_EQ(script.diagnostics[0].severity, Severity::Warning);
+  EXPECT_EQ(smt("(define-fun f ((n Int)) Int (f n))").error(), "1:30: 'f' is not declared");
+  EXPECT_EQ(smt("(define-fun f ((n Int)) Int (spin n))" + spin).error(),
+            "1:30: 'spin' is not declared");
+}
+
+TEST(SmtLib, MacroEvaluatesOnlyTheArgumentsThatItReaches) {
+  Imported script = smt(spin + R"(
+    (define-fun choose (par (a) (((c Bool) (x a) (y a)) a)) (ite c x y))
+    (define-fun unless ((c Bool) (x Int)) Int (let ((y x)) (choose c 7 y)))
+    (define-fun first ((x Int) (y Int)) Int x)
+    (define-fun twice ((x Int)) Int (+ x x))
+    (define-fun nested ((n Int)) Int (let ((s (spin n))) (unless (> n 0) (twice s))))
+    (define-fun unused ((n Int)) Int (first n (spin n)))
+    (define-fun strict ((n Int)) Int (twice (spin n))))");
+  EXPECT_EQ(script.run("nested", {1}), "7");
+  EXPECT_EQ(script.run("nested", {0}), "loops");
+  EXPECT_EQ(script.run("unused", {3}), "3");
+  EXPECT_EQ(script.count("strict", ExprKind::Call), 2U);
+}
+
+TEST(SmtLib, MacroTooLargeToExpandShowsNoLoop) {
+  std::string text = spin + "(define-fun m0 ((c Bool) (x Int)) Int (ite c 0 x))";
+  for (int i = 1; i <= 40; ++i) {
+    std::string inner = "(m" + std::to_string(i - 1) + " c ";
+    text +=
+        "(define-fun m" + std::to_string(i) + " ((c Bool) (x Int)) Int " + inner + inner + "x)))";
+  }
+  EXPECT_EQ(smt(text + "(define-fun f () Int (m40 true (spin 0)))").run("f"), "undecided");
+}
+
+TEST(SmtLib, NoteOnRecursionThatOnlyAConnectiveGuards) {
+  auto noted = [](const std::string &text) {
+    Imported script = smt(text);
+    std::string calls;
+    for (const Diagnostic &diagnostic : script.diagnostics)
+      calls += diagnostic.severity == Severity::Note ? diagnostic.range.text() : "error";
+    return calls;
+  };
+  const std::string g = "(define-fun-rec g ((n Int)) Bool ";
+  EXPECT_EQ(noted(g + "(or (<= n 0) (g (- n 1))))"), "(g (- n 1))");
+  EXPECT_EQ(noted(g + "(let ((r (g 0))) (=> (> n 0) r)))"), "(g 0)");
+  EXPECT_EQ(noted(g + "(ite (<= n 0) true (and (< n 9) (g (- n 1)))))"), "");
+  EXPECT_EQ(noted("(define-funs-rec ((p ((n Int)) Bool) (q ((n Int)) Bool))"
+                  " ((and (> n 0) (q n)) (ite (> n 0) (p (- n 1)) true)))"),
+            "");
+}
+
+TEST(SmtLib, DialectOfZ3) {
+  Imported script = smt(R"(#| a comment ( with | and " in it
+    |# (define-fun-rec length ((l (List Int))) Int
+         (ite (is-nil l) 0 (+ 1 #| here too |# ((_ length 0) (tail l)))))
+       (define-fun two () Int (length (insert 5 (insert 6 nil)))))");
+  EXPECT_EQ(script.run("two"), "2");
+  EXPECT_EQ(smt("(check-sat) #| open").error(), "1:13: this '#|' is never closed");
+  EXPECT_EQ(
+      smt("(declare-datatype List (par (a) ((end))))(define-const e (List Int) end)").run("e"),
+      "end");
+}
+
+TEST(SmtLib, DeclaredSortParameter) {
+  Imported script = smt(stack + R"((declare-sort-parameter A)
+    (define-fun-rec depth ((s (Stack A))) Int (match s ((empty 0) ((on x r) (+ 1 (depth r))))))
+    (define-fun both () Int (+ (depth (on true empty)) (depth (on 1 (on 2 empty))))))");
+  EXPECT_EQ(script.run("both"), "3");
+  EXPECT_THAT(smt("(declare-sort-parameter A)(declare-datatype B ((b (c A))))").error(),
+              HasSubstr("can stand only in a function"));
 }
 
 TEST(SmtLib, CodataIsNeverTakenApart) {
