@@ -1,5 +1,6 @@
 #include "Generator.h"
 
+#include "Expander.h"
 #include "Grammar.h"
 
 #include "llvm/ADT/StringExtras.h"
@@ -155,17 +156,7 @@ private:
     return expand(formsOf(type).constant, type, 0);
   }
 
-  /// Settles each `{a|b}`, innermost first.
-  std::string choose(llvm::StringRef form) {
-    std::string text = form.str();
-    for (size_t open; (open = text.rfind('{')) != std::string::npos;) {
-      size_t close = text.find('}', open);
-      llvm::SmallVector<llvm::StringRef, 8> alternatives;
-      llvm::StringRef(text).slice(open + 1, close).split(alternatives, '|');
-      text.replace(open, close + 1 - open, random.pick(alternatives).str());
-    }
-    return text;
-  }
+  std::string choose(llvm::StringRef form) { return chooseAlternatives(form, random); }
 
   std::string expand(llvm::StringRef choices, char type, int depth) {
     llvm::SaveAndRestore<std::vector<Variable>> outerScope(scope);

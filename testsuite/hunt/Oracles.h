@@ -2,10 +2,11 @@
 // evaluator alone, and not on the abstraction or the solver.
 #pragma once
 
+#include "ModuleTree.h"
 #include "Mutator.h"
 
 #include "termcheck/Abstraction/Subject.h"
-#include "termcheck/Report/Result.h"
+#include "termcheck/Driver/Driver.h"
 
 #include <atomic>
 
@@ -20,20 +21,38 @@ struct Finding : std::runtime_error {
 struct Coverage {
   std::atomic<uint64_t> runs = 0;
   std::atomic<uint64_t> explosiveRuns = 0; ///< Of those, the ones that were too long to judge.
-  std::atomic<uint64_t> witnesses = 0;
+  std::atomic<uint64_t> witnesses = 0, applications = 0, conditionals = 0, filesCompared = 0;
   std::atomic<uint64_t> facts = 0, invariants = 0, measures = 0;
 };
 
 /// More than the search gives a run before it looks for a trap.
 constexpr uint64_t fuelForWitness = 15'000;
 
+inline bool isCertified(Verdict verdict) {
+  return verdict == Verdict::Terminates || verdict == Verdict::Productive;
+}
+
+/// Also of the parameters that only the function's result takes.
+std::vector<const core::Type *> parameterTypesOf(const core::Function &function);
+
 // Each of these throws Finding.
 
-/// A certified definition ends on small inputs, as it was before specialisation.
-void auditTotality(core::Program &program, const core::Definition &definition, Coverage &coverage);
+/// In a `.fl` file, a certified definition ends on small inputs and on certified functions, and
+/// the witness that a report prints can be evaluated and does not end.
+void auditVerdicts(const Source &source, const FileResult &result, const Options &options,
+                   Coverage &coverage);
 
-/// The witness that a report prints can be evaluated, and does not end.
-void auditWitness(const Source &source, const std::string &witness, Coverage &coverage);
+/// A `conditional` definition is private, or can really be given a function.
+void auditConditional(core::Program &program, const core::Definition &definition,
+                      Coverage &coverage);
+
+/// As auditVerdicts, for an SMT-LIB script.
+void auditScript(const SourceFile &source, const FileResult &result, Random &random,
+                 Coverage &coverage);
+
+/// Checks the roots in one run, and gives the results. Each must have the verdicts that it gets
+/// alone, and those that it gets when every link is a copy.
+std::vector<FileResult> auditModules(const ModuleTree &tree, Options options, Coverage &coverage);
 
 /// The facts, invariants, hints and measures of a certificate hold of real calls, and its loops do
 /// not end.

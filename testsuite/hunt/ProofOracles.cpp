@@ -2,6 +2,7 @@
 // it leads to a wrong verdict.
 
 #include "Oracles.h"
+#include "RaisingValues.h"
 #include "Run.h"
 
 #include "termcheck/Certificate/Certificate.h"
@@ -77,7 +78,8 @@ private:
   static bool isBroken(const Hint &hint, llvm::ArrayRef<Value> arguments) {
     Evaluator evaluator(fuelForClaims, {});
     Outcome outcome = evaluator.call(*hint.function, arguments);
-    return outcome == Outcome::Aborted ||
+    // A hint need not answer for an error in a function that it is given.
+    return (outcome == Outcome::Aborted && !holdsCode(arguments)) ||
            (outcome == Outcome::Returned && evaluator.result()->tag == falseTag);
   }
 

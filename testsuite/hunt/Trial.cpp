@@ -1,55 +1,149 @@
 #include "Trial.h"
 
 #include "Damage.h"
+#include "Expander.h"
 #include "Generator.h"
+#include "Grammars/Grammars.h"
 
-#include "termcheck/Driver/Driver.h"
 #include "termcheck/Lower/Frontend.h"
+
+#include "llvm/ADT/StringExtras.h"
+
+#include <set>
 
 namespace termcheck::hunt {
 namespace {
 
-constexpr unsigned programsPerExample = 12, programsPerNearMiss = 4;
+constexpr unsigned programsPerNearMiss = 4;
 /// A low effort is quick, but never reaches the costly methods, such as the search for traps.
-constexpr unsigned programsPerDeepSearch = 4, deepSearchFactor = 5;
+constexpr unsigned programsPerDeepSearch = 8, deepSearchFactor = 5;
+/// On a loop every method spends its whole budget, while a wrong proof tends to come at once.
+constexpr double effortSavedOnLoops = 4;
 /// Effort bounds the search; this only keeps a runaway from stalling the hunt.
 constexpr double secondsPerProgram = 20;
 
 class Trial {
 public:
-  Trial(uint64_t seed, const TrialSettings &settings) : random(seed) {
-    options.effort = settings.effort * (seed % programsPerDeepSearch == 0 ? deepSearchFactor : 1);
+  Trial(uint64_t number, const TrialSettings &settings)
+      : seed(number), family(settings.family.value_or(familyOf(seed))), random(seed) {
+    bool isDeep = seed % programsPerDeepSearch == 0 && needsCostlyMethods();
+    options.effort = settings.effort * (isDeep ? deepSearchFactor : 1);
     options.timeoutSeconds = secondsPerProgram;
+    if (family == Family::Modules) {
+      modules = generateModuleTree(random);
+      return;
+    }
     options.wantCertificate = true;
-    if (random.oneIn(programsPerExample) && !settings.examples.empty())
+    if (family == Family::Examples && !settings.examples.empty())
       if (std::optional<Mutant> mutant = mutate(*random.pick(settings.examples), random)) {
         source = mutant->source;
         options.only = {mutant->definition};
         return;
       }
-    source = std::make_shared<SourceFile>("generated.fl", generateProgram(random));
-    if (random.oneIn(programsPerNearMiss))
+    source =
+        std::make_shared<SourceFile>(isScript() ? "generated.smt2" : "generated.fl", generate());
+    if (!isScript() && random.oneIn(programsPerNearMiss))
       if (std::optional<Mutant> mutant = mutate(*source, random))
         source = mutant->source;
   }
 
   void run(Tally &tally) {
-    FileResult result = checkSource(source, options);
-    if (result.isBadInput || result.isInternalError)
-      throw Finding("the program is not judged: " + result.diagnostics.back().message);
-    count(result, tally);
-    if (result.isUnfinished)
-      return;
-    audit(result, result.certificate, tally.coverage);
-
-    if (random.oneIn(2)) {
-      forgery = damage(result.certificate, random);
-    } else if (std::optional<Mutant> mutant = mutate(*source, random)) {
-      source = mutant->source;
-      forgery = result.certificate;
-    } else {
+    if (modules) {
+      count(auditModules(*modules, options, tally.coverage), tally);
       return;
     }
+    FileResult result = checkSource(source, options);
+    // Some scripts are ill sorted on purpose, and to refuse one is never a wrong verdict.
+    if (result.isBadInput && isScript()) {
+      ++tally.programs;
+      ++tally.refusedScripts;
+      return;
+    }
+    count(result, tally);
+    audit(result, result.certificate, tally.coverage);
+    if (result.isUnfinished)
+      return;
+    checkWithoutLoopSearch(result, tally);
+    tryForgery(result.certificate, tally);
+  }
+
+  /// What is being tested now, under a comment that ends in `remark`.
+  std::string describe(const std::string &remark) const {
+    std::string comment = isScript() ? "; " : "-- ";
+    std::string text = comment + "seed " + std::to_string(seed) + " of " + nameOf(family) + remark +
+                       "\n" + (modules ? modules->str() : source->text().str());
+    if (!circumstance.empty())
+      for (llvm::StringRef line : llvm::split(circumstance, '\n'))
+        text += comment + line.str() + "\n";
+    return text;
+  }
+
+private:
+  bool isScript() const { return family == Family::SmtNames || family == Family::SmtTheories; }
+
+  /// The other families recur in simple ways, and aim at something else.
+  bool needsCostlyMethods() const {
+    return family == Family::Recursion || family == Family::Examples ||
+           family == Family::SmtTheories;
+  }
+
+  std::string generate() {
+    auto from = [&](const char *grammar, llvm::StringRef start = "program") {
+      return Expander(grammar, random).text(start);
+    };
+    switch (family) {
+    case Family::Hints:
+      return from(grammars::hints);
+    case Family::EmptyTypes:
+      return from(grammars::emptyTypes, "hintOnEmptyType");
+    case Family::Polymorphism:
+      return from(grammars::emptyTypes, "polymorphicRecursion");
+    case Family::PhantomTypes:
+      return from(grammars::phantomTypes);
+    case Family::NegativeTypes:
+      return from(grammars::negativeTypes);
+    case Family::SmtNames:
+      return from(grammars::smtNames);
+    case Family::SmtTheories:
+      return from(grammars::smtTheories);
+    default:
+      return generateProgram(random);
+    }
+  }
+
+  /// The search stops at a loop, and so a right `diverges` would hide a wrong proof by a later
+  /// method. A `conditional` may have stopped at one too.
+  void checkWithoutLoopSearch(const FileResult &first, Tally &tally) {
+    Options proving = options;
+    proving.seeksLoops = false;
+    proving.only.clear();
+    proving.effort /= effortSavedOnLoops;
+    for (const DefinitionResult &judged : first.definitions)
+      if (judged.verdict == Verdict::Diverges || judged.verdict == Verdict::Conditional)
+        proving.only.push_back(judged.name);
+    if (proving.only.empty())
+      return;
+    ++tally.checkedWithoutLoopSearch;
+    circumstance = "with no search for loops";
+    FileResult second = checkSource(source, proving);
+    for (const DefinitionResult &before : first.definitions)
+      for (const DefinitionResult &after : second.definitions)
+        if (before.witness && before.range == after.range && isCertified(after.verdict))
+          throw Finding("'" + after.name + "' is certified, but has the witness " +
+                        *before.witness);
+    audit(second, second.certificate, tally.coverage);
+    circumstance.clear();
+  }
+
+  void tryForgery(const std::string &certificate, Tally &tally) {
+    std::string forgery = certificate;
+    if (isScript() || random.oneIn(2))
+      forgery = damage(certificate, random);
+    else if (std::optional<Mutant> mutant = mutate(*source, random))
+      source = mutant->source;
+    else
+      return;
+    circumstance = "with this forged certificate:\n" + forgery;
     VerificationResult verified = verifySource(source, forgery, options);
     if (verified.file.isInternalError)
       throw Finding(verified.file.diagnostics.back().message);
@@ -60,44 +154,53 @@ public:
     }
   }
 
-  // What is being tested now.
-  Source source;
-  std::string forgery;
-
-private:
-  void count(const FileResult &result, Tally &tally) const {
-    auto has = [&](Verdict verdict) {
-      return llvm::any_of(result.definitions,
-                          [&](const DefinitionResult &each) { return each.verdict == verdict; });
-    };
+  static void count(llvm::ArrayRef<FileResult> results, Tally &tally) {
+    bool diverges = false, isUnknown = false, isRecursive = false;
+    for (const FileResult &result : results) {
+      isUnknown |= result.isUnfinished;
+      // Modules are checked with no certificate, and always recur.
+      isRecursive |=
+          result.certificate.empty() || llvm::StringRef(result.certificate).contains("\"rule\"");
+      for (const DefinitionResult &judged : result.definitions) {
+        diverges |= judged.verdict == Verdict::Diverges;
+        isUnknown |= judged.verdict == Verdict::Unknown;
+      }
+    }
     ++tally.programs;
-    tally.mutatedExamples += !options.only.empty();
-    if (has(Verdict::Diverges))
-      ++tally.diverging;
-    else if (has(Verdict::Unknown) || result.isUnfinished)
-      ++tally.unknown;
-    else if (llvm::StringRef(result.certificate).contains("\"rule\""))
-      ++tally.certifiedRecursive;
-    else
-      ++tally.certifiedPlain;
+    ++(diverges      ? tally.diverging
+       : isUnknown   ? tally.unknown
+       : isRecursive ? tally.certifiedRecursive
+                     : tally.certifiedPlain);
   }
 
-  void audit(const FileResult &result, llvm::StringRef certificate, Coverage &coverage) const {
+  void audit(FileResult result, llvm::StringRef certificate, Coverage &coverage) {
+    if (result.isBadInput || result.isInternalError)
+      throw Finding("the program is not judged: " + result.diagnostics.back().message);
+    if (result.isUnfinished)
+      return;
+    llvm::erase_if(result.definitions, [&](const DefinitionResult &judged) {
+      return !audited.emplace(source, judged.range.begin, judged.verdict).second;
+    });
+    if (isScript()) {
+      auditScript(*source, result, random, coverage);
+      return;
+    }
+    auditVerdicts(source, result, options, coverage);
     Diagnostics diagnostics;
     LoadedProgram loaded = loadFl(source, {}, diagnostics);
-    for (const DefinitionResult &judged : result.definitions) {
-      if (judged.witness)
-        auditWitness(source, *judged.witness, coverage);
-      if (judged.verdict == Verdict::Terminates || judged.verdict == Verdict::Productive)
-        for (const core::Definition &definition : loaded.program->definitions)
-          if (definition.name == judged.name)
-            auditTotality(*loaded.program, definition, coverage);
-    }
     auditProofs(abstraction::Subject(*loaded.program), certificate, coverage);
   }
 
+  uint64_t seed;
+  Family family;
   Random random;
   Options options;
+  // One of these two is set.
+  Source source;
+  std::optional<ModuleTree> modules;
+  /// A verdict that a later check gives again needs no second round of runs.
+  std::set<std::tuple<Source, uint32_t, Verdict>> audited;
+  std::string circumstance; ///< How the present check differs from the first.
 };
 
 } // namespace
@@ -108,16 +211,12 @@ std::optional<std::string> runTrial(uint64_t seed, const TrialSettings &settings
     trial.run(tally);
     return std::nullopt;
   } catch (const std::exception &problem) {
-    std::string report = "-- seed " + std::to_string(seed) + ": " + problem.what() + "\n" +
-                         trial.source->text().str();
-    if (!trial.forgery.empty())
-      report += "{- with this forged certificate:\n" + trial.forgery + "\n-}\n";
-    return report;
+    return trial.describe(std::string(": ") + problem.what());
   }
 }
 
 std::string programOf(uint64_t seed, const TrialSettings &settings) {
-  return Trial(seed, settings).source->text().str();
+  return Trial(seed, settings).describe("");
 }
 
 } // namespace termcheck::hunt

@@ -22,10 +22,12 @@ cl::opt<uint64_t> firstSeed("seed", cl::init(1), cl::cat(category),
                             cl::desc("The seed of the first program; the others follow it"));
 cl::opt<uint64_t> count("count", cl::init(200), cl::cat(category), cl::desc("How many programs"));
 cl::opt<double> effort("effort", cl::init(0.1), cl::cat(category),
-                       cl::desc("As for termcheck; every fourth program gets five times as much"));
+                       cl::desc("As for termcheck; some programs get five times as much"));
 cl::opt<unsigned> jobs("jobs", cl::init(1), cl::cat(category), cl::desc("How many threads"));
 cl::opt<std::string> exampleFolder("examples", cl::cat(category),
                                    cl::desc("A folder of .fl files to mutate as well"));
+cl::opt<Family> family("family", cl::cat(category),
+                       cl::desc("Write programs of one family; otherwise the families take turns"));
 cl::opt<bool> stopsAtFirst("stop", cl::cat(category), cl::desc("Stop at the first finding"));
 cl::opt<bool> onlyPrints("print", cl::cat(category), cl::desc("Only print the programs"));
 
@@ -57,12 +59,16 @@ void printSummary(const Tally &tally, uint64_t findings) {
   share("certified, with no recursion", tally.certifiedPlain, tally.programs);
   share("diverging", tally.diverging, tally.programs);
   share("unknown", tally.unknown, tally.programs);
-  row("mutated examples among them", tally.mutatedExamples);
+  share("refused scripts", tally.refusedScripts, tally.programs);
+  row("checked again with no loop search", tally.checkedWithoutLoopSearch);
   row("forged certificates", tally.forgeries);
   share("accepted, and so audited", tally.acceptedForgeries, tally.forgeries);
   row("runs of certified definitions", tally.coverage.runs);
   share("too explosive to judge", tally.coverage.explosiveRuns, tally.coverage.runs);
   row("runs of witnesses", tally.coverage.witnesses);
+  row("runs on total functions", tally.coverage.applications);
+  row("tests of 'conditional'", tally.coverage.conditionals);
+  row("files checked alone and together", tally.coverage.filesCompared);
   row("tests of facts", tally.coverage.facts);
   row("tests of invariants", tally.coverage.invariants);
   row("tests of measures", tally.coverage.measures);
@@ -77,15 +83,23 @@ void nameSeedOfCrash(void *) {
 } // namespace
 
 int main(int argc, const char **argv) {
+  for (const FamilyInfo &info : families)
+    family.getParser().addLiteralOption(info.name, info.family, info.description);
   cl::HideUnrelatedOptions(category);
   cl::ParseCommandLineOptions(argc, argv, "Looks for wrong verdicts on random programs.\n");
   llvm::sys::AddSignalHandler(nameSeedOfCrash, nullptr);
-  TrialSettings settings{effort, exampleFolder.empty() ? std::vector<Source>() : readExamples()};
+  TrialSettings settings{effort,
+                         family.getNumOccurrences() ? std::optional<Family>(family) : std::nullopt,
+                         exampleFolder.empty() ? std::vector<Source>() : readExamples()};
+  if (settings.family == Family::Examples && settings.examples.empty()) {
+    llvm::errs() << "termcheck-hunt: --family=examples needs --examples, with .fl files in it\n";
+    return 2;
+  }
 
   if (onlyPrints) {
     runOnThreads(1, [&] {
       for (uint64_t seed = firstSeed; seed < firstSeed + count; ++seed)
-        llvm::outs() << "-- seed " << seed << "\n" << programOf(seed, settings) << "\n";
+        llvm::outs() << programOf(seed, settings) << "\n";
     });
     return 0;
   }
