@@ -5,6 +5,7 @@
 #include "Generator.h"
 #include "Grammars/Grammars.h"
 
+#include "termcheck/Basic/Limits.h"
 #include "termcheck/Lower/Frontend.h"
 
 #include "llvm/ADT/StringExtras.h"
@@ -19,8 +20,8 @@ constexpr unsigned programsPerNearMiss = 4;
 constexpr unsigned programsPerDeepSearch = 8, deepSearchFactor = 5;
 /// On a loop every method spends its whole budget, while a wrong proof tends to come at once.
 constexpr double effortSavedOnLoops = 4;
-/// Effort bounds the search; this only keeps a runaway from stalling the hunt.
-constexpr double secondsPerProgram = 20;
+/// Effort bounds the search, and fuel the runs; this only keeps a runaway from stalling the hunt.
+constexpr int secondsPerStep = 20;
 
 class Trial {
 public:
@@ -28,7 +29,7 @@ public:
       : seed(number), family(settings.family.value_or(familyOf(seed))), random(seed) {
     bool isDeep = seed % programsPerDeepSearch == 0 && needsCostlyMethods();
     options.effort = settings.effort * (isDeep ? deepSearchFactor : 1);
-    options.timeoutSeconds = secondsPerProgram;
+    options.timeoutSeconds = secondsPerStep;
     if (family == Family::Modules) {
       modules = generateModuleTree(random);
       return;
@@ -181,6 +182,7 @@ private:
     llvm::erase_if(result.definitions, [&](const DefinitionResult &judged) {
       return !audited.emplace(source, judged.range.begin, judged.verdict).second;
     });
+    DeadlineScope deadline(std::chrono::steady_clock::now() + std::chrono::seconds(secondsPerStep));
     if (isScript()) {
       auditScript(*source, result, random, coverage);
       return;
@@ -210,6 +212,8 @@ std::optional<std::string> runTrial(uint64_t seed, const TrialSettings &settings
   try {
     trial.run(tally);
     return std::nullopt;
+  } catch (const TimedOut &) {
+    return trial.describe(": a run stalls, though its fuel is limited");
   } catch (const std::exception &problem) {
     return trial.describe(std::string(": ") + problem.what());
   }
