@@ -1,5 +1,6 @@
 #include "Script.h"
 
+#include "llvm/ADT/ArrayRef.h"
 #include "llvm/ADT/STLExtras.h"
 
 namespace termcheck::hunt::smt {
