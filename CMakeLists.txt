@@ -64,7 +64,7 @@ function(termcheck_layer name)
 endfunction()
 
 foreach(layer Basic Core Syntax Sema Lower Import Logic Abstraction Kernel Certificate Explain
-              Search Report Driver)
+              Search Blame Report Driver)
   add_subdirectory(lib/${layer})
 endforeach()
 add_subdirectory(tool)

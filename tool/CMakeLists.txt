@@ -1,5 +1,6 @@
 add_executable(termcheck
-  CommandLine.cpp Commands.cpp Inputs.cpp Interrupts.cpp Output.cpp Progress.cpp Stats.cpp main.cpp)
+  CommandLine.cpp Commands.cpp Cores.cpp Inputs.cpp Interrupts.cpp Output.cpp Progress.cpp Stats.cpp
+  main.cpp)
 add_executable(termcheck::termcheck ALIAS termcheck)
 target_compile_definitions(termcheck PRIVATE TERMCHECK_VERSION="${PROJECT_VERSION}")
 target_link_libraries(termcheck PRIVATE termcheckDriver termcheckReport Threads::Threads)

@@ -1,5 +1,6 @@
 #include "CommandLine.h"
 
+#include "Cores.h"
 #include "Refusal.h"
 
 #include "llvm/ADT/STLExtras.h"
@@ -7,7 +8,6 @@
 #include "llvm/ADT/StringExtras.h"
 
 #include <algorithm>
-#include <thread>
 
 using llvm::ArrayRef;
 using llvm::StringRef;
@@ -17,7 +17,7 @@ namespace {
 
 /// Far above any real use, and low enough that no budget or clock overflows.
 constexpr double largestAmount = 1e6;
-constexpr uint64_t mostJobs = 256;
+constexpr uint64_t maxJobs = 256;
 
 /// The value that was given to an option, and the ways to read it.
 struct Value {
@@ -52,11 +52,6 @@ struct Value {
     if (text.getAsDouble(number) || !(number > 0))
       refuse("a number above 0");
     return std::min(number, largestAmount);
-  }
-
-  unsigned jobs() const {
-    uint64_t wanted = count() == 0 ? std::thread::hardware_concurrency() : count();
-    return std::clamp<uint64_t>(wanted, 1, mostJobs);
   }
 
   /// An operator is named with or without its brackets.
@@ -112,8 +107,10 @@ constexpr OptionSpec optionSpecs[] = {
      [](Invocation &to, const Value &value) { to.smtFolder = value.text; }},
     {"--emit-dot", "FILE", ForCheck, "Write the call graph for Graphviz",
      [](Invocation &to, const Value &value) { to.dotFile = value.text; }},
-    {"-j", "N", ForAll, "Use N threads, or one for each core if N is 0 (default 1)",
-     [](Invocation &to, const Value &value) { to.options.jobs = value.jobs(); }},
+    {"-j", "N", ForAll, "Use N threads (default, or 0: one for each available core)",
+     [](Invocation &to, const Value &value) {
+       to.options.jobs = std::min(value.count(), maxJobs);
+     }},
     {"-I", "DIR", ForAll, "Look for imported modules in DIR too; may be repeated",
      [](Invocation &to, const Value &value) {
        to.options.includeFolders.push_back(value.text.str());
@@ -125,6 +122,8 @@ constexpr OptionSpec optionSpecs[] = {
      "always"},
     {"--stats", "", ForAll, "Print time by phase and solver calls to standard error",
      [](Invocation &to, const Value &) { to.stats = true; }},
+    {"--trace", "", ForCheck, "Print what the search tries, and why it stops, to standard error",
+     [](Invocation &to, const Value &) { to.trace = true; }},
     {"--dump", "types|core|specialized|clauses", ForCheck, "Print the program at that stage",
      [](Invocation &to, const Value &value) { to.options.dump = value.choice(DumpStage::Types); }},
     {"--help", "", ForAll, "Print this help",
@@ -158,6 +157,7 @@ public:
   explicit Parser(ArrayRef<const char *> arguments) : rest(arguments) {}
 
   Invocation parse() {
+    invocation.options.jobs = 0;
     while (!rest.empty()) {
       StringRef argument = take();
       if (argument == "--") {
@@ -176,6 +176,8 @@ public:
     if (!invocation.category.empty() && !llvm::is_contained(given, findOption("--format")))
       invocation.format = Format::Termcomp;
     Options &options = invocation.options;
+    if (options.jobs == 0)
+      options.jobs = std::min<uint64_t>(availableCores(), maxJobs);
     options.wantExplanations = invocation.explain || invocation.format == Format::Termcomp;
     options.wantCertificate = !invocation.certificateFile.empty();
     options.wantSmtScripts = !invocation.smtFolder.empty();
@@ -231,6 +233,8 @@ private:
 
   void validate() const {
     size_t count = invocation.operands.size();
+    if (!invocation.category.empty() && !invocation.options.only.empty())
+      throw Refusal("--category answers for a whole system, so it cannot be used with --only");
     if (invocation.command == Command::Eval) {
       requireScope(ForEval, "eval");
       if (count != 2)

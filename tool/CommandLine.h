@@ -24,6 +24,7 @@ struct Invocation {
   bool quiet = false;
   bool strict = false;
   bool stats = false;
+  bool trace = false;
   std::string category; ///< Of the Termination Competition; empty if none was given.
   uint64_t fuel = 20'000'000;
   // Each is empty unless that output is wanted.

@@ -87,10 +87,12 @@ void applyDemands(FileResult &file, const Invocation &invocation) {
 
 std::vector<FileResult> checkWithProgress(ArrayRef<std::string> paths,
                                           const Invocation &invocation) {
-  if (invocation.quiet || !isCapableTerminal(STDERR_FILENO))
-    return checkFiles(paths, invocation.options);
-  ProgressLine progress;
   Options options = invocation.options;
+  if (invocation.trace)
+    options.onTrace = [](StringRef line) { llvm::errs() << printable(line) + "\n"; };
+  if (invocation.trace || invocation.quiet || !isCapableTerminal(STDERR_FILENO))
+    return checkFiles(paths, options);
+  ProgressLine progress;
   options.onProgress = [&](StringRef path, StringRef name) { progress.update(path, name); };
   return checkFiles(paths, options);
 }

@@ -3,29 +3,15 @@
 #include "Interrupts.h"
 #include "Refusal.h"
 #include "Stats.h"
+#include "termcheck/Basic/Heap.h"
 #include "termcheck/Basic/Statistics.h"
 #include "termcheck/Report/Printable.h"
 
 #include <csignal>
 
-#ifdef __GLIBC__
-#include <malloc.h>
-#endif
-
 using namespace termcheck;
 
 namespace {
-
-/// A new Z3 context is over ten times as fast to make when malloc still has the last one's pages.
-void keepFreedPages() {
-#ifdef __GLIBC__
-  constexpr int megabyte = 1 << 20;
-  mallopt(M_TRIM_THRESHOLD, 1024 * megabyte);
-  mallopt(M_MMAP_THRESHOLD, 32 * megabyte);
-  // In a thread's arena it is this padding, of a whole heap, that keeps an empty heap mapped.
-  mallopt(M_TOP_PAD, 64 * megabyte);
-#endif
-}
 
 ExitStatus runCommandLine(llvm::ArrayRef<const char *> arguments) {
   auto start = std::chrono::steady_clock::now();

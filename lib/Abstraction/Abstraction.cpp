@@ -1,5 +1,7 @@
 #include "Executor.h"
 
+#include "termcheck/Basic/Assert.h"
+
 namespace termcheck::abstraction {
 
 using namespace core;
@@ -7,27 +9,30 @@ using namespace core;
 /// How deep a recursive function in a hint is unfolded.
 constexpr unsigned hintUnfoldingDepth = 3;
 
-Abstraction::Abstraction(const Subject &checked, const Claims &assumedFacts, IsTotal isProvedTotal,
+FactSource allOf(const Claims &facts) {
+  return [&facts](const Function &function, bool) -> llvm::ArrayRef<Clause> {
+    if (auto own = facts.find(&function); own != facts.end())
+      return own->second;
+    return {};
+  };
+}
+
+Abstraction::Abstraction(const Subject &checked, FactSource facts, IsTotal isProvedTotal,
                          logic::Session &owner)
     : subject(checked), isTotal(std::move(isProvedTotal)), session(owner),
-      symbols(logic, checked.shapes), facts(assumedFacts), order(symbols, checked.shapes),
+      symbols(logic, checked.shapes), factSource(std::move(facts)), order(symbols, checked.shapes),
       solver(logic, owner) {}
 
 const Body &Abstraction::bodyOf(const Function *function) {
   if (auto known = bodies.find(function); known != bodies.end())
     return known->second;
   Body body{{.function = function, .isMade = logic.truth(true)}};
-  for (unsigned i = 0; i < function->arity; ++i) {
-    const Local &parameter = function->locals[i];
-    bool isNameTaken = llvm::any_of(body.state.arguments, [&](const Symbol *earlier) {
-      return earlier->name == parameter.name;
-    });
-    body.state.arguments.push_back(symbols.atom(parameter.type, isNameTaken ? "" : parameter.name));
-    body.state.arguments.back()->position =
-        i < function->captureCount ? 0 : i - function->captureCount + 1;
-  }
+  for (unsigned i = 0; i < function->arity; ++i)
+    body.state.arguments.push_back(provenance.record(symbols.atom(function->locals[i].type),
+                                                     {Occurrence::Parameter, function, i}));
   if (subject.demands.matter())
-    body.state.depth = symbols.valueOf(symbols.atom(subject.program.types.natural(), "depth"));
+    body.state.depth = symbols.valueOf(
+        provenance.record(symbols.atom(subject.program.types.natural()), {Occurrence::Depth}));
   Executor::execute(*this, body);
   return bodies.emplace(function, std::move(body)).first->second;
 }
@@ -51,7 +56,7 @@ const Call *Abstraction::findCall(const Body &body, unsigned index) {
   if (&body == &general)
     return &wanted;
   auto found =
-      llvm::find_if(body.calls, [&](const Call &call) { return call.trail == wanted.trail; });
+      llvm::find_if(body.calls, [&](const Call &call) { return call.inlining == wanted.inlining; });
   return found == body.calls.end() ? nullptr : &*found;
 }
 
@@ -91,7 +96,7 @@ HintValue Abstraction::evaluate(const Hint &hint, const Function &function,
   HintValue &known = knownHints[key];
   if (!known.value)
     known = isUsable(hint, function)
-                ? Executor::evaluateAside(*this, *hint.function, key.second, hintUnfoldingDepth)
+                ? Executor::evaluate(*this, *hint.function, key.second, hintUnfoldingDepth)
                 : HintValue{symbols.atom(hint.function->resultType), logic.newFlag(),
                             logic.truth(false), logic.truth(true)};
   return known;
@@ -151,9 +156,9 @@ Reading Abstraction::read(const Feature &feature, const State &state) {
   check(feature, *state.function);
   auto [symbol, isPresent] = locate(feature.place, state);
   Fold fold{Fold::Measured, feature.norm, feature.aggregate, feature.element};
-  if (hasNeedle(feature.aggregate)) {
-    auto [needle, isThere] = locate(feature.needle, state);
-    fold.needle = needle;
+  if (hasKey(feature.aggregate)) {
+    auto [key, isThere] = locate(feature.key, state);
+    fold.key = key;
     fold.norm = {};
     isPresent = logic.all({isPresent, isThere});
   }
@@ -224,51 +229,66 @@ Order Abstraction::compare(const Place &laterPlace, const State &later, const Pl
                                                              : Order::Unknown;
 }
 
-void Abstraction::assumeDefinition(const State &callee) {
-  if (!callee.function->body)
-    return;
-  HintValue body = Executor::evaluateAside(*this, *callee.function, callee.arguments, 0);
-  logic.define(callee.hasReturned->sum.terms()[0].variable,
-               logic.implies(callee.hasReturned, body.returns));
-  symbols.identify(callee.result, body.value, callee.hasReturned);
+Formula Abstraction::factsApplyTo(const State &callee) {
+  const Hint &hint = callee.function->hints.precondition;
+  if (!hint)
+    return callee.hasReturned;
+  // A call that has returned had real arguments, so its `requires` stops on them.
+  return logic.all(
+      {callee.hasReturned, logic.implies(evaluate(hint, callee).stops, precondition(callee))});
 }
 
-void Abstraction::assumeFacts() {
-  // Reading a fact may run a hint, which meets more calls.
-  for (size_t i = 0; i < summaries.size(); ++i) {
-    if (!facts.count(summaries[i].function))
-      continue;
-    State callee = std::exchange(summaries[i], {});
-    Formula returned = callee.hasReturned;
-    Formula premise = returned;
-    if (const Hint &hint = callee.function->hints.precondition)
-      premise =
-          logic.all({returned, logic.implies(evaluate(hint, callee).stops, precondition(callee))});
-    logic.define(returned->sum.terms()[0].variable, logic.implies(premise, holds(facts, callee)));
-    if (callee.mayUnfold && llvm::any_of(facts.at(callee.function),
-                                         [](const Clause &clause) { return clause.isDefinition; }))
-      assumeDefinition(callee);
+void Abstraction::awaitFacts(const State &callee) {
+  assertThat(callee.hasReturned->connective == logic::Connective::Flag &&
+                 withoutFacts.emplace(callee.hasReturned->sum.terms()[0].variable, callee).second,
+             "each call that may be given facts has a flag of its own");
+}
+
+/// Says whether `flag` is that of a call which has now been given its facts.
+bool Abstraction::assumeFacts(logic::Variable flag, const logic::Dependencies &question) {
+  auto waiting = withoutFacts.find(flag);
+  if (waiting == withoutFacts.end())
+    return false;
+  const Function &function = *waiting->second.function;
+  const Symbol *result = waiting->second.result;
+  llvm::ArrayRef<Clause> facts = factSource(function, result->kind != SymbolKind::Atom ||
+                                                          question.groups.contains(result->group));
+  if (facts.empty())
+    return false;
+  State callee = std::move(withoutFacts.extract(waiting).mapped());
+  usedFacts.push_back(&function);
+
+  llvm::SmallVector<Formula, 8> each;
+  for (const Clause &clause : facts)
+    each.push_back(holds(clause, callee));
+  logic.define(flag, logic.implies(factsApplyTo(callee), logic.all(each)));
+
+  if (callee.mayUnfold && function.body &&
+      llvm::any_of(facts, [](const Clause &clause) { return clause.isDefinition; })) {
+    HintValue body = Executor::evaluate(*this, function, callee.arguments, 0);
+    logic.define(flag, logic.implies(callee.hasReturned, body.returns));
+    symbols.identify(callee.result, body.value, callee.hasReturned);
   }
-  std::erase_if(summaries, [](const State &summary) { return !summary.function; });
+  return true;
 }
 
-std::vector<const Function *> Abstraction::inspectedCallees() const {
-  std::vector<const Function *> callees;
-  for (const State &summary : summaries)
-    if (const Symbol *result = summary.result;
-        (result->kind != SymbolKind::Atom || !result->folds.empty() ||
-         !result->expansions.empty()) &&
-        !llvm::is_contained(callees, summary.function))
-      callees.push_back(summary.function);
-  return callees;
+logic::Dependencies Abstraction::dependenciesOf(Formula question, llvm::ArrayRef<Sum> observed) {
+  // A fact mentions the call's arguments, which may be the results of further calls.
+  for (;;) {
+    logic::Dependencies needed = logic.dependenciesOf(question, observed);
+    bool hasGrown = false;
+    for (logic::Variable variable : needed.variables)
+      hasGrown |= assumeFacts(variable, needed);
+    if (!hasGrown)
+      return needed;
+  }
 }
 
 logic::Answer Abstraction::check(Formula question, logic::Model *model,
                                  llvm::ArrayRef<Sum> observed) {
   if (logic.isFalse(question))
     return logic::Answer::Unsatisfiable;
-  assumeFacts();
-  return solver.check(question, model, observed);
+  return solver.check(question, dependenciesOf(question, observed), model);
 }
 
 } // namespace termcheck::abstraction

@@ -80,6 +80,10 @@ public:
         demand = everyDepth;
       break;
     case ExprKind::Cast:
+      // Where the type is forgotten, such a value may be built with nothing to say that it is one.
+      if (demands.shapes.mayHoldDataThroughCodata(expr.type))
+        demand = everyDepth;
+      break;
     case ExprKind::Try:
     case ExprKind::Choice:
       break;
@@ -118,11 +122,11 @@ private:
   std::vector<int64_t> leastAtBinder;
 };
 
-Demands::Demands(const CallGraph &graph, TypeShapes &typeShapes)
-    : shapes(typeShapes), hasSuspensions(graph.hasSuspensions()) {
+Demands::Demands(const CallGraph &calls, TypeShapes &typeShapes)
+    : graph(calls), shapes(typeShapes) {
   // The last round over a component changes nothing, and so checks the needs found before it.
   for (const Component &component : graph.components())
-    for (bool changed = hasSuspensions; changed;) {
+    for (bool changed = matter(); changed;) {
       changed = false;
       for (const Function *function : component.members)
         changed |= function->body && update(*function);

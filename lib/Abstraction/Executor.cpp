@@ -7,7 +7,7 @@ namespace termcheck::abstraction {
 using namespace core;
 
 /// How many calls of procedures are unfolded in one hint.
-constexpr unsigned mostUnfoldings = 40;
+constexpr unsigned maxUnfoldings = 40;
 
 void Executor::execute(Abstraction &abstraction, Body &target) {
   Executor executor(abstraction, target, false);
@@ -21,8 +21,8 @@ void Executor::execute(Abstraction &abstraction, Body &target) {
   target.state.hasReturned = abstraction.logic.all({target.state.isMade, executor.reach});
 }
 
-HintValue Executor::evaluateAside(Abstraction &abstraction, const Function &function,
-                                  const SymbolList &arguments, unsigned depth) {
+HintValue Executor::evaluate(Abstraction &abstraction, const Function &function,
+                             const SymbolList &arguments, unsigned depth) {
   Body effects{{&function, arguments}};
   Executor executor(abstraction, effects, true);
   executor.depthLeft = depth;
@@ -38,10 +38,11 @@ const Symbol *Executor::proceedIf(Formula condition, const Symbol *value) {
   return logic.isFalse(reach) ? nullptr : value;
 }
 
-const Symbol *Executor::unfold(const State &callee, Formula entered, const Trail *trail) {
+const Symbol *Executor::unfold(const State &callee, Formula entered,
+                               const InliningContext *inlining) {
   const Function &function = *callee.function;
   Frame inner{function, std::vector<const Symbol *>(function.locals.size()), callee.depth, entered,
-              trail};
+              inlining};
   llvm::copy(callee.arguments, inner.locals.begin());
   llvm::SaveAndRestore<Frame *> enter(frame, &inner);
   Formula before = std::exchange(reach, logic.truth(true));
@@ -51,19 +52,20 @@ const Symbol *Executor::unfold(const State &callee, Formula entered, const Trail
 
 const Symbol *Executor::run(const Expr &expr) {
   // The body itself is no larger than the input; it is unfolding that has to be bounded.
-  abstraction.session.budget.spend(frame->trail || isAside ? 1 : 0);
+  abstraction.session.budget.spend(frame->inlining || isOnlyForValue ? 1 : 0);
   switch (expr.kind) {
   case ExprKind::Local:
     if (llvm::is_contained(frame->negativeLocals, expr.index))
-      body.obstacles.push_back({guard(), trailTo(expr)});
+      body.obstacles.push_back({guard(), inliningAt(expr)});
     return frame->locals[expr.index];
   case ExprKind::Integer:
     return symbols.number(*expr.value, expr.type);
   case ExprKind::Let: {
-    const Symbol *value = frame->locals[expr.index] = run(*expr.operands[0]);
-    if (value && value->name.empty() && !isAside && frame->function.owner)
-      value->name = frame->function.locals[expr.index].name;
-    return value ? run(*expr.operands[1]) : nullptr;
+    const Symbol *value = run(*expr.operands[0]);
+    if (!value)
+      return nullptr;
+    bind(expr.index, value);
+    return run(*expr.operands[1]);
   }
   case ExprKind::Case:
     return runCase(expr);
@@ -83,9 +85,8 @@ const Symbol *Executor::run(const Expr &expr) {
       if (!operands.emplace_back(run(*operand)))
         return nullptr;
     const Symbol *value = runStrict(expr, operands);
-    if (value && value->kind == SymbolKind::Atom && !value->source && frame->function.owner &&
-        value->origin != Origin::Field && value->position == 0)
-      value->source = &expr;
+    if (value && value->kind == SymbolKind::Atom)
+      abstraction.provenance.record(value, {Occurrence::Computed, &frame->function, 0, &expr});
     return value;
   }
 }
@@ -100,7 +101,7 @@ const Symbol *Executor::runStrict(const Expr &expr, const SymbolList &operands) 
     return call({expr.callee, operands, depthAt(subject.demands.on(expr))}, expr);
   case ExprKind::Closure:
     // Whoever gets the closure may take it for total, so here it is called on any total argument.
-    if (!isAside) {
+    if (!isOnlyForValue) {
       llvm::SaveAndRestore<Formula> goOn(reach);
       llvm::SaveAndRestore<bool> later(isDeferred, true);
       State callee{expr.callee, operands, depthAt(subject.demands.on(expr))};
@@ -140,7 +141,7 @@ const Symbol *Executor::stray(const Symbol *result) {
 
 void Executor::runSuspension(const Expr &expr) {
   Demand demand = subject.demands.on(expr);
-  if (isAside || demand == Demand{})
+  if (isOnlyForValue || demand == Demand{})
     return;
   llvm::SaveAndRestore<Formula> goOn(reach);
   llvm::SaveAndRestore<bool> later(isDeferred, true);
@@ -152,7 +153,8 @@ void Executor::runSuspension(const Expr &expr) {
 
 Sum Executor::depthAt(Demand demand) {
   if (demand.isUnbounded)
-    return symbols.valueOf(symbols.atom(subject.program.types.natural(), "any depth"));
+    return symbols.valueOf(abstraction.provenance.record(
+        symbols.atom(subject.program.types.natural()), {Occurrence::AnyDepth}));
   return frame->depth * demand.slope + BigInt(demand.offset);
 }
 
@@ -167,17 +169,19 @@ const Symbol *Executor::join(llvm::ArrayRef<Branch> branches) {
   return logic.isFalse(reach) ? nullptr : value;
 }
 
+void Executor::bind(unsigned local, const Symbol *value) {
+  frame->locals[local] = value;
+  if (!isOnlyForValue)
+    abstraction.provenance.record(
+        value, {Occurrence::Bound, &frame->function, local, nullptr, frame->inlining != nullptr});
+}
+
 void Executor::bind(const Alternative &alternative, const Symbol *scrutinee) {
   for (unsigned i = 0; i < alternative.binders.size(); ++i) {
     unsigned binder = alternative.binders[i];
-    const Local &local = frame->function.locals[binder];
-    const Symbol *field = frame->locals[binder] = symbols.field(scrutinee, {alternative.tag, i});
-    if (field->name.empty() && !isAside && (frame->function.owner || !frame->trail))
-      field->name = local.name;
-    // Another clause may have given the whole the name that this one gives to a part.
-    if (field->parent && field->parent->name == field->name)
-      field->parent->name = {};
-    if (scrutinee->type->decl && TypeShapes::isNegativeField(scrutinee->type, local.type))
+    bind(binder, symbols.field(scrutinee, {alternative.tag, i}));
+    if (scrutinee->type->decl &&
+        TypeShapes::isNegativeField(scrutinee->type, frame->function.locals[binder].type))
       frame->negativeLocals.push_back(binder);
   }
 }
@@ -279,8 +283,9 @@ const Symbol *Executor::runPrimitive(const Expr &expr, const Symbol *left, const
   return proceedIf(logic.negate(isByZero), number(wantsQuotient ? quotient : rest));
 }
 
-const Trail *Executor::trailTo(const Expr &site) {
-  return &abstraction.trails.try_emplace({&site, frame->trail}, Trail{&site, frame->trail})
+const InliningContext *Executor::inliningAt(const Expr &site) {
+  return &abstraction.inliningContexts
+              .try_emplace({&site, frame->inlining}, InliningContext{&site, frame->inlining})
               .first->second;
 }
 
@@ -290,9 +295,9 @@ State Executor::summarize(const State &callee) {
     return known->second;
   State summary = callee;
   summary.isMade = summary.hasReturned = logic.newFlag();
-  summary.mayUnfold = !isAside;
+  summary.mayUnfold = !isOnlyForValue;
   summary.result = symbols.atom(callee.function->resultType);
-  abstraction.summaries.push_back(summary);
+  abstraction.awaitFacts(summary);
   if (subject.graph[callee.function].isDeterministic)
     abstraction.knownCalls.emplace(std::move(key), summary);
   return summary;
@@ -300,39 +305,53 @@ State Executor::summarize(const State &callee) {
 
 const Symbol *Executor::call(const State &callee, const Expr &site) {
   if (!subject.graph[callee.function].isProcedure)
-    return unfold(callee, guard(), trailTo(site));
-  if (isAside)
-    return callAside(callee);
+    return unfold(callee, guard(), inliningAt(site));
+  if (isOnlyForValue)
+    return callForValue(callee);
   State made = summarize(callee);
   made.depth = callee.depth;
   made.isMade = guard();
-  body.calls.push_back({made, trailTo(site), isDeferred});
+  body.calls.push_back({made, inliningAt(site), isDeferred});
   return proceedIf(made.hasReturned, made.result);
 }
 
-const Symbol *Executor::callAside(const State &callee) {
+/// Unfolds a procedure inside a hint, so that `length (x : xs)` is seen to be `1 + length xs`.
+///
+/// The result is kept for every later call on the same arguments, wherever that is made. So the
+/// body is run from a fresh `reach`, and under the entry condition `false`, which silences its own
+/// errors: the caller accounts for them all as "the call does not return". Like any call it gets a
+/// flag, which carries its facts and here also implies that the unfolded body gets to its end.
+HintValue Executor::unfoldForValue(const State &callee) {
+  ++unfoldings;
+  llvm::SaveAndRestore<unsigned> deeper(depthLeft, depthLeft - 1);
+  llvm::SaveAndRestore<Formula> afresh(reach, logic.truth(true));
+  const Symbol *value = unfold(callee, logic.truth(false), nullptr);
+  Formula returns = logic.newFlag();
+  logic.define(returns->sum.terms()[0].variable, logic.implies(returns, reach));
+  if (value)
+    abstraction.awaitFacts({callee.function, callee.arguments, 0, value, returns, returns});
+  return {value, returns};
+}
+
+/// A call of a procedure in a hint or an unfolded definition. If the body under proof makes the
+/// same call, the two share one result; that is how `requires f n = even n` meets the guard `even
+/// n`.
+const Symbol *Executor::callForValue(const State &callee) {
   const Function &function = *callee.function;
   Abstraction::CallKey key{&function, callee.arguments};
-  auto known = abstraction.knownAsides.find(key);
-  if (known == abstraction.knownAsides.end() || !subject.graph[&function].isDeterministic) {
+  auto known = abstraction.knownValues.find(key);
+  if (known == abstraction.knownValues.end() || !subject.graph[&function].isDeterministic) {
     HintValue made{};
-    if (function.body && depthLeft > 0 && unfoldings < mostUnfoldings &&
+    if (function.body && depthLeft > 0 && unfoldings < maxUnfoldings &&
         !abstraction.knownCalls.count(key)) {
-      ++unfoldings;
-      llvm::SaveAndRestore<unsigned> deeper(depthLeft, depthLeft - 1);
-      llvm::SaveAndRestore<Formula> afresh(reach, logic.truth(true));
-      made.value = unfold(callee, logic.truth(false), nullptr);
-      made.returns = logic.newFlag();
-      logic.define(made.returns->sum.terms()[0].variable, logic.implies(made.returns, reach));
-      if (made.value)
-        abstraction.summaries.push_back(
-            {&function, callee.arguments, 0, made.value, made.returns, made.returns});
+      made = unfoldForValue(callee);
     } else {
       State summary = summarize(callee);
       made = {summary.result, summary.hasReturned};
     }
-    known = abstraction.knownAsides.insert_or_assign(std::move(key), made).first;
+    known = abstraction.knownValues.insert_or_assign(std::move(key), made).first;
   }
+  // In a run that stops, a call fails to return only by an error or in code that we do not see.
   const HintValue &made = known->second;
   Formula doesNotReturn = logic.all({guard(), logic.negate(made.returns)});
   if (subject.graph[&function].mayAbort)

@@ -11,8 +11,8 @@ public:
   static void execute(Abstraction &abstraction, Body &target);
   /// Runs a function only for its value. Its calls are not obligations, and those of procedures are
   /// unfolded `depth` deep.
-  static HintValue evaluateAside(Abstraction &abstraction, const core::Function &function,
-                                 const SymbolList &arguments, unsigned depth);
+  static HintValue evaluate(Abstraction &abstraction, const core::Function &function,
+                            const SymbolList &arguments, unsigned depth);
 
 private:
   struct Frame {
@@ -22,7 +22,7 @@ private:
     /// The condition for entering the frame. `reach` is relative to it, so that the result depends
     /// on the arguments alone.
     Formula entered;
-    const Trail *trail;
+    const InliningContext *inlining;
     /// For each Try or Choice that we are in, the conditions under which its operand fails.
     std::vector<llvm::SmallVector<Formula, 2>> failures = {};
     llvm::SmallVector<unsigned, 0> negativeLocals = {};
@@ -36,7 +36,7 @@ private:
 
   Executor(Abstraction &owner, Body &target, bool onlyForValue)
       : abstraction(owner), subject(owner.subject), logic(owner.logic), symbols(owner.symbols),
-        body(target), isAside(onlyForValue), reach(owner.logic.truth(true)) {}
+        body(target), isOnlyForValue(onlyForValue), reach(owner.logic.truth(true)) {}
 
   /// These give null exactly when they leave `reach` false.
   const Symbol *run(const core::Expr &expr);
@@ -46,17 +46,19 @@ private:
   const Symbol *runChoice(const core::Expr &expr);
   const Symbol *runPrimitive(const core::Expr &expr, const Symbol *left, const Symbol *right);
   const Symbol *call(const State &callee, const core::Expr &site);
-  const Symbol *callAside(const State &callee);
-  const Symbol *unfold(const State &callee, Formula entered, const Trail *trail);
+  const Symbol *callForValue(const State &callee);
+  HintValue unfoldForValue(const State &callee);
+  const Symbol *unfold(const State &callee, Formula entered, const InliningContext *inlining);
   const Symbol *join(llvm::ArrayRef<Branch> branches);
   const Symbol *proceedIf(Formula condition, const Symbol *value);
 
   const Symbol *stray(const Symbol *result);
   void runSuspension(const core::Expr &expr);
+  void bind(unsigned local, const Symbol *value);
   void bind(const core::Alternative &alternative, const Symbol *scrutinee);
   State summarize(const State &callee);
   Sum depthAt(Demand demand);
-  const Trail *trailTo(const core::Expr &site);
+  const InliningContext *inliningAt(const core::Expr &site);
   Formula guard() { return logic.all({frame->entered, reach}); }
 
   Abstraction &abstraction;
@@ -64,7 +66,7 @@ private:
   logic::Context &logic;
   Symbols &symbols;
   Body &body;
-  bool isAside, isDeferred = false;
+  bool isOnlyForValue, isDeferred = false;
   unsigned depthLeft = 0, unfoldings = 0;
   Frame *frame = nullptr;
   /// When evaluation gets to the point that we are at.

@@ -69,13 +69,13 @@ void checkFeature(const Feature &feature, llvm::function_ref<const Type *(const 
             "an aggregate is not over the elements of a list");
     type = typeAt(type, feature.element, shapes.types);
   }
-  if (hasNeedle(feature.aggregate)) {
-    const Type *needle = typeOf(feature.needle);
-    if (feature.aggregate == Aggregate::Strangers) {
-      std::optional<Selector> element = elementOf(needle, shapes);
-      needle = element ? typeAt(needle, *element, shapes.types) : nullptr;
+  if (hasKey(feature.aggregate)) {
+    const Type *key = typeOf(feature.key);
+    if (feature.aggregate == Aggregate::Difference) {
+      std::optional<Selector> element = elementOf(key, shapes);
+      key = element ? typeAt(key, *element, shapes.types) : nullptr;
     }
-    return require(needle == type && shapes.hasEquality(type),
+    return require(key == type && shapes.hasEquality(type),
                    "values are counted that cannot be compared");
   }
   const Norm &norm = feature.norm;

@@ -9,7 +9,7 @@ namespace termcheck::abstraction {
 using namespace core;
 
 /// With more constructors than this, an atom is unfolded only as far as the code matches it.
-constexpr size_t mostExpandedConstructors = 8;
+constexpr size_t maxExpandedConstructors = 8;
 
 Sum Symbols::fold(const Symbol *symbol, const Fold &wanted) {
   const Type *type = symbol->type;
@@ -32,7 +32,7 @@ Sum Symbols::fold(const Symbol *symbol, const Fold &wanted) {
       return value;
   checkLimits();
   Sum value;
-  if (std::optional<Sum> known = strangersByNeedle(symbol, wanted)) {
+  if (std::optional<Sum> known = differenceByKey(symbol, wanted)) {
     value = *known;
   } else if (symbol->kind == SymbolKind::Choice) {
     Sum then = fold(symbol->parts[0], wanted);
@@ -52,25 +52,25 @@ Formula Symbols::isAbsentFrom(const Symbol *list, const Symbol *value) {
   return logic.atLeast(0, fold(list, {Fold::Measured, {}, Aggregate::Occurrences, element, value}));
 }
 
-std::optional<Sum> Symbols::strangersByNeedle(const Symbol *list, const Fold &wanted) {
-  if (wanted.aggregate != Aggregate::Strangers)
+std::optional<Sum> Symbols::differenceByKey(const Symbol *list, const Fold &wanted) {
+  if (wanted.aggregate != Aggregate::Difference)
     return std::nullopt;
-  const Symbol *needle = wanted.needle;
-  Selector element = elementOf(needle->type, shapes).value();
+  const Symbol *key = wanted.key;
+  Selector element = elementOf(key->type, shapes).value();
   auto against = [&](Aggregate aggregate, const Symbol *other) {
     return fold(list, {Fold::Measured, {}, aggregate, wanted.element, other});
   };
-  if (list == needle && wanted.element == Path{element})
+  if (list == key && wanted.element == Path{element})
     return 0;
-  if (needle->kind == SymbolKind::Choice) {
-    Sum then = against(Aggregate::Strangers, needle->parts[0]);
-    return logic.choose(needle->condition, then, against(Aggregate::Strangers, needle->parts[1]));
+  if (key->kind == SymbolKind::Choice) {
+    Sum then = against(Aggregate::Difference, key->parts[0]);
+    return logic.choose(key->condition, then, against(Aggregate::Difference, key->parts[1]));
   }
-  if (needle->kind != SymbolKind::Constructed || needle->parts.empty())
+  if (key->kind != SymbolKind::Constructed || key->parts.empty())
     return std::nullopt;
-  // A value that is new to the needle stops being a stranger wherever it occurs.
-  const Symbol *first = needle->parts[element.field], *rest = needle->parts[1 - element.field];
-  Sum before = against(Aggregate::Strangers, rest),
+  // A value that is new to the key leaves the difference wherever it occurs.
+  const Symbol *first = key->parts[element.field], *rest = key->parts[1 - element.field];
+  Sum before = against(Aggregate::Difference, rest),
       occurrences = against(Aggregate::Occurrences, first);
   Sum after = logic.monus(before, occurrences);
   Formula isNew = isAbsentFrom(rest, first);
@@ -88,15 +88,16 @@ Sum Symbols::foldAtom(const Symbol *atom, unsigned index) {
     atom->folds.emplace_back(index, value);
     return value;
   }
-  // The count depends on the needle, so that has now been looked at.
-  if (wanted.aggregate == Aggregate::Occurrences)
-    fold(wanted.needle, orderingFold(wanted.needle->type));
-  logic::Variable variable = logic.newVariable();
+  // A count depends on its key, so facts about a call that gave the key bear on it.
+  Sum key = wanted.aggregate == Aggregate::Occurrences
+                ? fold(wanted.key, orderingFold(wanted.key->type))
+                : 0;
+  logic::Variable variable = logic.newVariable(groupOf(atom), key);
   Sum value = Sum::of(variable);
   meanings[variable] = {atom, index};
   atom->folds.emplace_back(index, value);
   bool isSigned =
-      wanted.kind == Fold::Rank || (wanted.norm.kind == NormKind::Value && !wanted.needle &&
+      wanted.kind == Fold::Rank || (wanted.norm.kind == NormKind::Value && !wanted.key &&
                                     typeAt(type, wanted.element, types)->is(TypeKind::Int));
   if (!isSigned)
     logic.define(variable, logic.atLeast(value, 0));
@@ -114,23 +115,31 @@ Sum Symbols::foldAtom(const Symbol *atom, unsigned index) {
 void Symbols::relateToParts(const Symbol *atom, unsigned index, const Sum &value) {
   const Fold &wanted = folds[index];
   const Type *type = atom->type;
-  for (unsigned tag = 0; tag < type->decl->constructors.size(); ++tag) {
-    auto known = llvm::find_if(atom->expansions, [&](auto &entry) { return entry.first == tag; });
-    if (known != atom->expansions.end()) {
-      relateToFields(atom, tag, SymbolList(known->second), index, value);
-    } else if (type->decl->constructors[tag].fields.empty() || isAlwaysExpanded(type)) {
+  for (size_t i = 0, count = atom->expansions.size(); i < count; ++i)
+    relateToFields(atom, atom->expansions[i].first, SymbolList(atom->expansions[i].second), index,
+                   value);
+  if (isAlwaysExpanded(type)) {
+    for (unsigned tag = 0; tag < type->decl->constructors.size(); ++tag)
       expand(atom, tag);
-    } else if (wanted.aggregate == Aggregate::None && weightOf(wanted.norm, type, tag, types) > 0) {
-      logic.define(value.terms()[0].variable,
-                   logic.implies(is(atom, tag), logic.atLeast(value, 1)));
-    }
+  } else {
+    // Whatever the fields are, a value is at least the weight of its own constructor, 0 or 1.
+    auto weighs = [&](unsigned tag) {
+      return wanted.aggregate == Aggregate::None && weightOf(wanted.norm, type, tag, types) > 0;
+    };
+    auto isLeaf = [&](unsigned tag) { return type->decl->constructors[tag].fields.empty(); };
+    auto define = [&](llvm::function_ref<bool(unsigned)> tags, Formula conclusion) {
+      logic.define(value.terms()[0].variable, logic.implies(isAmong(atom, tags), conclusion));
+    };
+    define([&](unsigned tag) { return isLeaf(tag) && !weighs(tag); }, logic.equal(value, 0));
+    define([&](unsigned tag) { return isLeaf(tag) && weighs(tag); }, logic.equal(value, 1));
+    define([&](unsigned tag) { return !isLeaf(tag) && weighs(tag); }, logic.atLeast(value, 1));
   }
   // Equal values occur equally often.
   for (size_t i = 0; wanted.aggregate == Aggregate::Occurrences && i < atom->folds.size(); ++i)
     if (auto [other, count] = atom->folds[i]; other != index &&
                                               folds[other].aggregate == Aggregate::Occurrences &&
                                               folds[other].element == wanted.element) {
-      equate(equal(wanted.needle, folds[other].needle), value, count);
+      equate(equal(wanted.key, folds[other].key), value, count);
     }
 }
 
@@ -141,7 +150,11 @@ void Symbols::relateToFields(const Symbol *atom, unsigned tag,
   Sum ofFields = foldConstructor(atom->type, tag, fields, folds[index]);
   Formula axiom = logic.implies(is(atom, tag), logic.equal(value, ofFields));
   for (const Sum::Term &term : value.terms())
-    logic.define(term.variable, axiom);
+    if (isAlwaysExpanded(atom->type))
+      logic.define(term.variable, axiom);
+    else
+      for (const Symbol *field : fields)
+        logic.define(term.variable, groupOf(field), axiom);
 }
 
 void Symbols::equate(Formula condition, const Sum &left, const Sum &right) {
@@ -152,8 +165,7 @@ void Symbols::equate(Formula condition, const Sum &left, const Sum &right) {
 }
 
 bool Symbols::isAlwaysExpanded(const Type *type) {
-  return !shapes.of(type).isRecursive &&
-         type->decl->constructors.size() <= mostExpandedConstructors;
+  return !shapes.of(type).isRecursive && type->decl->constructors.size() <= maxExpandedConstructors;
 }
 
 Sum Symbols::foldConstructor(const Type *type, unsigned tag, llvm::ArrayRef<const Symbol *> fields,
@@ -171,12 +183,12 @@ Sum Symbols::foldCell(const Type *type, unsigned tag, llvm::ArrayRef<const Symbo
   auto [element, isPresent] = select(fields[wanted.element[0].field],
                                      llvm::ArrayRef<Selector>(wanted.element).drop_front());
   Sum ofRest = fold(rest, wanted);
-  if (hasNeedle(wanted.aggregate)) {
+  if (hasKey(wanted.aggregate)) {
     Formula isIt = isPresent;
     if (element)
       isIt = logic.all({isPresent, wanted.aggregate == Aggregate::Occurrences
-                                       ? equal(element, wanted.needle)
-                                       : isAbsentFrom(wanted.needle, element)});
+                                       ? equal(element, wanted.key)
+                                       : isAbsentFrom(wanted.key, element)});
     return ofRest + logic.choose(isIt, Sum(1), Sum(0));
   }
   Sum own = element ? logic.choose(isPresent, fold(element, {Fold::Measured, wanted.norm}), 0) : 0;

@@ -72,7 +72,11 @@ Order StructuralOrder::comparePart(const Symbol *part, const Symbol *earlier) {
              : Order::Unknown;
 }
 
-/// C x y is at most an atom that matched C, if x and y are at most that atom's fields.
+/// A value that is put together again. In `f (Node l x r) = f (Node l' x r)`, where `l'` is a part
+/// of `l`, the new node is smaller than the matched one: size is a sum over the fields, so
+///     C y₁ … yₙ ≤ C x₁ … xₙ  if each yᵢ ≤ xᵢ,  and strictly if one is strict.
+/// The matched value to compare with is found by walking up from the new fields. The code holds a
+/// field of constructor C of an atom only where the atom has matched C, so there it is `C x₁ … xₙ`.
 Order StructuralOrder::compareRebuilt(const Symbol *later, const Symbol *earlier) {
   Order best = Order::Unknown;
   if (later->type->isCodata())
@@ -80,20 +84,25 @@ Order StructuralOrder::compareRebuilt(const Symbol *later, const Symbol *earlier
   for (const Symbol *part : later->parts) {
     if (part->kind == SymbolKind::Number)
       part = boundOf(part).first;
-    for (; part && part->parent; part = part->parent) {
-      const Symbol *model = part->parent;
-      if (part->origin != Origin::Field || part->selector.tag != later->tag ||
-          model->type != later->type)
-        continue;
-      Order order = compare(model, earlier);
-      for (const auto &[tag, fields] : model->expansions)
-        for (size_t i = 0; tag == later->tag && i < fields.size(); ++i)
-          if (!fields[i]->type->isNumber() || fields[i]->type->is(TypeKind::Nat))
-            order = chain(order, compare(later->parts[i], fields[i]));
-      best = std::max(best, order);
-    }
+    for (; part && part->parent; part = part->parent)
+      if (part->origin == Origin::Field && part->selector.tag == later->tag &&
+          part->parent->type == later->type)
+        best = std::max(best,
+                        chain(compareFields(later, part->parent), compare(part->parent, earlier)));
   }
   return best;
+}
+
+Order StructuralOrder::compareFields(const Symbol *rebuilt, const Symbol *matched) {
+  const SymbolList &fields = llvm::find_if(matched->expansions, [&](const auto &expansion) {
+                               return expansion.first == rebuilt->tag;
+                             })->second;
+  Order order = Order::NotLarger;
+  for (auto [later, earlier] : llvm::zip(rebuilt->parts, fields))
+    // An Int or a Char has size 0, whatever its value.
+    if (!earlier->type->isNumber() || earlier->type->is(TypeKind::Nat))
+      order = chain(order, compare(later, earlier));
+  return order;
 }
 
 } // namespace termcheck::abstraction

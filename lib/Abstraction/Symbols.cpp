@@ -8,10 +8,15 @@ namespace termcheck::abstraction {
 
 using namespace core;
 
-const Symbol *Symbols::atom(const Type *type, llvm::StringRef name) {
-  Symbol &made = symbols.emplace_back(Symbol{SymbolKind::Atom, type});
-  made.name = name;
-  return &made;
+const Symbol *Symbols::atom(const Type *type) {
+  return &symbols.emplace_back(Symbol{SymbolKind::Atom, type});
+}
+
+logic::Group Symbols::groupOf(const Symbol *symbol) {
+  checkLimits();
+  if (symbol->group == logic::noGroup)
+    symbol->group = logic.newGroup(symbol->parent ? groupOf(symbol->parent) : logic::noGroup);
+  return symbol->group;
 }
 
 const Symbol *Symbols::intern(const Symbol &wanted) {
@@ -109,6 +114,23 @@ Formula Symbols::is(const Symbol *symbol, unsigned tag) {
   return choiceTests[{symbol, tag}] = logic.choose(symbol->condition, then, otherwise);
 }
 
+Formula Symbols::isAmong(const Symbol *atom, llvm::function_ref<bool(unsigned)> wanted) {
+  unsigned count = atom->type->decl->constructors.size();
+  // Each run of neighbouring tags is one range, so that many constructors make a small formula.
+  llvm::SmallVector<Formula, 2> runs;
+  for (unsigned first = 0, end = 0; first < count; first = end + 1) {
+    for (end = first; end < count && wanted(end);)
+      ++end;
+    if (end - first == 1) {
+      runs.push_back(is(atom, first));
+    } else if (end > first) {
+      Sum tag = fold(atom, {Fold::Tag});
+      runs.push_back(logic.all({logic.atLeast(tag, BigInt(first)), logic.above(BigInt(end), tag)}));
+    }
+  }
+  return logic.any(runs);
+}
+
 const Symbol *Symbols::field(const Symbol *symbol, Selector selector) {
   if (symbol->type->isNumber())
     return number(valueOf(symbol) - 1, symbol->type);
@@ -142,8 +164,8 @@ SymbolList Symbols::expand(const Symbol *atom, unsigned tag) {
     if (knownTag == tag)
       return fields;
   // A value that shares its parts can be exponentially large, and so can a comparison with it.
-  constexpr size_t mostExpansions = 100'000;
-  if (++expansionCount > mostExpansions)
+  constexpr size_t maxExpansions = 100'000;
+  if (++expansionCount > maxExpansions)
     throw Exhausted("its values are too large to reason about");
   SymbolList fields;
   for (const Type *type : types.fields(atom->type, tag))

@@ -1,7 +1,5 @@
 #include "termcheck/Basic/Limits.h"
 
-#include "termcheck/Basic/SlabAllocator.h"
-
 #include <exception>
 #include <mutex>
 #include <pthread.h>
@@ -13,8 +11,6 @@ namespace {
 constexpr size_t threadStackBytes = size_t{256} << 20;
 /// Left free for code that does not call checkLimits, Z3 above all.
 constexpr size_t reservedStackBytes = size_t{32} << 20;
-/// Page faults are a fifth of the time on a large file. A small one never gets to a huge page.
-constexpr size_t expectedHeapBytes = size_t{56} << 20;
 constexpr unsigned checksPerClockReading = 256;
 
 thread_local Deadline threadDeadline;
@@ -34,7 +30,6 @@ void *runMember(void *argument) {
   auto &team = *static_cast<Team *>(argument);
   lowestSafeFrame = currentFrame() - (threadStackBytes - reservedStackBytes);
   threadDeadline = team.deadline;
-  expectAllocation(expectedHeapBytes);
   try {
     team.work();
   } catch (...) {

@@ -1,17 +1,40 @@
-// How a certificate names functions, types, rules and features. Stored certificates depend on it.
+// How a certificate names functions, types, calls, rules and features. Stored certificates depend
+// on it. Equal names are told apart by " #2" and so on, in the order of the program.
 #pragma once
 
-#include "termcheck/Abstraction/Subject.h"
+#include "termcheck/Certificate/Recheck.h"
 
 namespace termcheck {
 
-/// Names for the specialised functions and the types that they hold, which survive edits elsewhere
-/// in the file.
-struct Keys {
+class Keys {
+public:
+  Keys(const abstraction::Subject &checked, unsigned formatVersion);
+
+  /// For each call that the body makes, the functions that are unfolded on the way to it, and then
+  /// the callee: "step → f".
+  llvm::ArrayRef<std::string> callsIn(const core::Function &function);
+  llvm::ArrayRef<std::string> constructorsOf(const core::Type *type);
+  /// Throws Malformed if there is no such place.
+  const core::Type *typeOf(const core::Function &function, const abstraction::Place &place) {
+    return bodies.typeOf(function, place);
+  }
+
+  /// Names for the specialised functions and the types that they hold, which survive edits
+  /// elsewhere in the file.
   llvm::DenseMap<const core::Function *, std::string> functions;
   llvm::DenseMap<const core::Type *, std::string> types;
+
+private:
+  std::string nameOf(const core::Function &function) const;
+  std::string nameOf(const core::Type *type) const;
+
+  const abstraction::Subject &subject;
+  unsigned version;
+  logic::Session session{10 * workPerProof};
+  abstraction::Abstraction bodies;
+  std::map<const core::Function *, std::vector<std::string>> calls;
+  std::map<const core::Type *, std::vector<std::string>> constructors;
 };
-Keys keysOf(const abstraction::Subject &subject);
 
 // How enumerators are spelt, in the order of their declarations.
 constexpr llvm::StringLiteral ruleNames[] = {"descent", "size-change", "prune", "rank",
@@ -21,6 +44,9 @@ constexpr llvm::StringLiteral rootNames[] = {"parameter", "result",  "depth",
 constexpr llvm::StringLiteral normNames[] = {"value",     "is",      "size",  "count",
                                              "count-tag", "numbers", "height"};
 constexpr llvm::StringLiteral aggregateNames[] = {"none", "greatest", "least", "occurrences",
-                                                  "strangers"};
+                                                  "difference"};
+/// As version 1 spells them.
+constexpr llvm::StringLiteral firstAggregateNames[] = {"none", "greatest", "least", "occurrences",
+                                                       "strangers"};
 
 } // namespace termcheck

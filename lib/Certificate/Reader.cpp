@@ -1,81 +1,21 @@
 #include "Keys.h"
-
-#include "termcheck/Basic/InputError.h"
-#include "termcheck/Certificate/Certificate.h"
+#include "Node.h"
 
 #include "llvm/ADT/StringMap.h"
-#include "llvm/Support/JSON.h"
 
 namespace termcheck {
 
 using namespace abstraction;
 using namespace kernel;
-namespace json = llvm::json;
 
 namespace {
 
-/// A JSON value that is checked as it is taken apart.
-class Node {
-public:
-  Node(const json::Value &held, std::string place) : value(held), where(std::move(place)) {}
-
-  bool has(llvm::StringRef key) const {
-    return value.getAsObject() && value.getAsObject()->get(key);
-  }
-  bool isString() const { return value.kind() == json::Value::String; }
-
-  Node operator[](llvm::StringRef key) const {
-    expect(has(key), "an object with \"" + key.str() + "\"");
-    return {*value.getAsObject()->get(key), key.str()};
-  }
-
-  std::vector<Node> items() const {
-    checkLimits();
-    expect(value.getAsArray(), "an array");
-    std::vector<Node> nodes;
-    for (const json::Value &item : *value.getAsArray())
-      nodes.emplace_back(item, where);
-    return nodes;
-  }
-
-  llvm::StringRef string() const {
-    expect(isString(), "a string");
-    return *value.getAsString();
-  }
-
-  unsigned count() const {
-    auto number = value.getAsInteger();
-    expect(number && *number >= 0 && *number <= INT32_MAX, "a small natural number");
-    return *number;
-  }
-
-  BigInt integer() const {
-    std::optional<BigInt> number =
-        string().size() > maximumDigits ? std::nullopt : BigInt::parse(string());
-    expect(number.has_value(), "an integer in a string");
-    return number.value_or(0);
-  }
-
-  template <typename Enum>
-  Enum oneOf(llvm::ArrayRef<llvm::StringLiteral> names) const {
-    const auto *found = llvm::find(names, string());
-    expect(found != names.end(), "a known name, such as \"" + names[0].str() + "\"");
-    return static_cast<Enum>(found - names.begin());
-  }
-
-  void expect(bool isSo, const std::string &what) const {
-    if (!isSo)
-      throw NotACertificate("expected " + what + " at \"" + where + "\"");
-  }
-
-private:
-  const json::Value &value;
-  std::string where;
-};
-
+/// Version 1 numbers the calls and constructors that later versions name, and has older words for
+/// some fields.
 class Reader {
 public:
-  explicit Reader(const Keys &keys) {
+  Reader(const Subject &subject, unsigned version)
+      : isFirstVersion(version == 1), typeContext(subject.program.types), keys(subject, version) {
     for (const auto &[function, key] : keys.functions)
       functions[key] = function;
     for (const auto &[type, key] : keys.types)
@@ -94,19 +34,20 @@ public:
       TotalityProof proof{list<Functions>(node["roots"], &Reader::function), claims(node["facts"]),
                           claims(node["invariants"])};
       node.expect(!proof.roots.empty(), "some root");
-      for (const Node &steps : node["cycles"].items())
-        proof.arguments.push_back(list<Argument>(steps, &Reader::step));
+      proof.sccs = isFirstVersion
+                       ? list<std::vector<SccProof>>(node["cycles"], &Reader::numberedScc)
+                       : list<std::vector<SccProof>>(node["sccs"], &Reader::namedScc);
       return {proof, proof.roots.front()};
     }
     node.expect(kind == "loop", R"("facts", "total" or "loop")");
     LoopProof proof{{function(node["entry"]), list<core::Values>(node["arguments"], &Reader::value),
-                     path(node["observed"]),
+                     numberedPath(node["observed"]),
                      list<std::vector<core::Value>>(node["chosenValues"], &Reader::value),
                      counts(node["chosenRules"]), node["fuel"].count()}};
-    if (node.has("trap")) {
-      Node trap = node["trap"];
-      proof.trap = {trap["frame"].count(), claims(trap["facts"]), claims(trap["invariants"]),
-                    list<Functions>(trap["neverReturn"], &Reader::function)};
+    if (const char *field = isFirstVersion ? "trap" : "recurrentSet"; node.has(field)) {
+      Node set = node[field];
+      proof.recurrentSet = {set["frame"].count(), claims(set["facts"]), claims(set["invariants"]),
+                            list<Functions>(set["neverReturn"], &Reader::function)};
     }
     return {proof, proof.witness.entry};
   }
@@ -127,7 +68,7 @@ private:
     return made;
   }
 
-  static Path path(const Node &node) {
+  static Path numberedPath(const Node &node) {
     Path made;
     for (const Node &item : node.items()) {
       std::vector<unsigned> pair = counts(item);
@@ -159,9 +100,38 @@ private:
     return core::makeData(node["tag"].count(), list<core::Values>(node["fields"], &Reader::value));
   }
 
+  static unsigned positionIn(llvm::ArrayRef<std::string> names, const Node &node,
+                             const char *what) {
+    const std::string *found = llvm::find(names, node.string());
+    if (found == names.end())
+      throw Rejected(std::string("the program has no such ") + what + " as '" +
+                     node.string().str() + "'");
+    return found - names.begin();
+  }
+
+  /// Into a value of the type that `start` gives.
+  Path path(const Node &node, llvm::function_ref<const core::Type *()> start) {
+    if (isFirstVersion)
+      return numberedPath(node);
+    Path made;
+    const core::Type *type = start();
+    for (const Node &item : node.items()) {
+      std::vector<Node> pair = item.items();
+      item.expect(pair.size() == 2, "a constructor and a field");
+      made.push_back(
+          {positionIn(keys.constructorsOf(type), pair[0], "constructor"), pair[1].count()});
+      type = typeAt(type, made.back(), typeContext);
+    }
+    return made;
+  }
+
   Place place(const Node &node) {
-    return {node["of"].oneOf<Root>(rootNames), node.has("number") ? node["number"].count() : 0,
-            node.has("path") ? path(node["path"]) : Path{}};
+    Place made{node["of"].oneOf<Root>(rootNames), node.has("number") ? node["number"].count() : 0};
+    if (made.root == Root::Call && !isFirstVersion)
+      made.parameter = positionIn(keys.callsIn(*about), node["call"], "call");
+    if (node.has("path"))
+      made.path = path(node["path"], [&] { return keys.typeOf(*about, made); });
+    return made;
   }
 
   Linear::Term term(const Node &node) {
@@ -169,14 +139,23 @@ private:
                     {node["norm"].oneOf<NormKind>(normNames),
                      node.has("type") ? type(node["type"].string()) : nullptr,
                      node.has("index") ? node["index"].count() : 0}};
+    auto typeOfPlace = [&] { return keys.typeOf(*about, feature.place); };
     if (node.has("aggregate")) {
-      feature.aggregate = node["aggregate"].oneOf<Aggregate>(aggregateNames);
-      feature.element = path(node["element"]);
+      feature.aggregate =
+          node["aggregate"].oneOf<Aggregate>(isFirstVersion ? firstAggregateNames : aggregateNames);
+      feature.element = path(node["element"], typeOfPlace);
+    }
+    if (!isFirstVersion && node.has("constructor")) {
+      const core::Type *owner = feature.norm.type
+                                    ? feature.norm.type
+                                    : typeAt(typeOfPlace(), feature.element, typeContext);
+      feature.norm.index =
+          positionIn(keys.constructorsOf(owner), node["constructor"], "constructor");
     }
     if (node.has("modulo"))
       feature.modulus = node["modulo"].count();
-    if (node.has("needle"))
-      feature.needle = place(node["needle"]);
+    if (const char *field = isFirstVersion ? "needle" : "key"; node.has(field))
+      feature.key = place(node[field]);
     return {feature, node["factor"].integer()};
   }
 
@@ -193,20 +172,52 @@ private:
 
   Claims claims(const Node &node) {
     Claims made;
-    for (const Node &item : node.items())
-      made[function(item["function"])] =
-          list<std::vector<Clause>>(item["clauses"], &Reader::clause);
+    for (const Node &item : node.items()) {
+      about = function(item["function"]);
+      made[about] = list<std::vector<Clause>>(item["clauses"], &Reader::clause);
+    }
     return made;
+  }
+
+  llvm::SmallVector<Place, 1> places(const Node &node) {
+    return list<llvm::SmallVector<Place, 1>>(node, &Reader::place);
   }
 
   Step step(const Node &node) {
-    Step made{node["rule"].oneOf<Rule>(ruleNames), counts(node["edges"]),
-              list<std::vector<Linear>>(node["measures"], &Reader::linear)};
-    for (const Node &places : node["places"].items())
-      made.places.push_back(list<llvm::SmallVector<Place, 1>>(places, &Reader::place));
+    Step made{node["rule"].oneOf<Rule>(ruleNames), counts(node["edges"])};
+    if (isFirstVersion) {
+      made.measures = list<decltype(made.measures)>(node["measures"], &Reader::linear);
+      made.places = list<decltype(made.places)>(node["places"], &Reader::places);
+      return made;
+    }
+    for (const Node &item : node["nodes"].items()) {
+      about = function(item["function"]);
+      if (item.has("measure"))
+        made.measures.push_back(linear(item["measure"]));
+      else
+        made.places.push_back(places(item["places"]));
+    }
     return made;
   }
 
+  /// The kernel takes only the order from it, so its ends are left unset.
+  Edge edge(const Node &node) {
+    const core::Function *caller = function(node["in"]);
+    return {0, 0, {{caller, positionIn(keys.callsIn(*caller), node["call"], "call")}}};
+  }
+
+  SccProof numberedScc(const Node &node) { return {{}, list<ProofSteps>(node, &Reader::step)}; }
+
+  SccProof namedScc(const Node &node) {
+    return {{list<Functions>(node["functions"], &Reader::function),
+             list<std::vector<Edge>>(node["calls"], &Reader::edge)},
+            list<ProofSteps>(node["steps"], &Reader::step)};
+  }
+
+  bool isFirstVersion;
+  core::TypeContext &typeContext;
+  Keys keys;
+  const core::Function *about = nullptr; ///< Whose places are being read.
   llvm::StringMap<const core::Function *> functions;
   llvm::StringMap<const core::Type *> types;
 };
@@ -228,7 +239,7 @@ void checkBrackets(llvm::StringRef text) {
 
 } // namespace
 
-Certificate readCertificate(const Subject &subject, llvm::StringRef text) {
+void readCertificate(const Subject &subject, llvm::StringRef text, Certificate &certificate) {
   checkBrackets(text);
   llvm::Expected<json::Value> parsed = json::parse(text);
   if (!parsed)
@@ -236,20 +247,26 @@ Certificate readCertificate(const Subject &subject, llvm::StringRef text) {
   Node root(*parsed, "the top");
   root.expect(root["format"].string() == "termcheck certificate",
               R"(the format "termcheck certificate")");
-  if (unsigned version = root["version"].count(); version != certificateVersion)
+  unsigned version = root["version"].count();
+  if (version == 0 || version > certificateVersion)
     throw NotACertificate("it has version " + std::to_string(version) +
-                          ", and this termcheck reads version " +
+                          ", and this termcheck reads versions 1 to " +
                           std::to_string(certificateVersion));
 
-  Certificate certificate{{}, ProofsByComponent(subject.graph.components().size())};
+  certificate = {version == 1 ? "" : root["basis"].string().str(),
+                 {},
+                 ProofsByComponent(subject.graph.components().size())};
   for (const Node &item : root["verdicts"].items())
     certificate.verdicts.emplace_back(item["name"].string(), item["verdict"].string());
-  Reader reader(keysOf(subject));
-  for (const Node &item : root["proofs"].items()) {
-    auto [proof, about] = reader.proof(item);
-    certificate.proofs[subject.graph[about].component].push_back(std::move(proof));
+  Reader reader(subject, version);
+  try {
+    for (const Node &item : root["proofs"].items()) {
+      auto [proof, about] = reader.proof(item);
+      certificate.proofs[subject.graph[about].component].push_back(std::move(proof));
+    }
+  } catch (const Malformed &malformed) {
+    throw Rejected(malformed.what());
   }
-  return certificate;
 }
 
 } // namespace termcheck

@@ -21,7 +21,8 @@ json::Value nameOf(Enum value, const llvm::StringLiteral (&names)[count]) {
 
 class Writer {
 public:
-  explicit Writer(const Subject &subject) : keys(keysOf(subject)) {}
+  explicit Writer(const Subject &subject)
+      : types(subject.program.types), keys(subject, certificateVersion) {}
 
   json::Value operator()(const FactsProof &proof) {
     return json::Object{
@@ -33,7 +34,7 @@ public:
                         {"roots", each(proof.roots)},
                         {"facts", write(proof.facts)},
                         {"invariants", write(proof.invariants)},
-                        {"cycles", each(proof.arguments)}};
+                        {"sccs", each(proof.sccs)}};
   }
 
   json::Value operator()(const LoopProof &proof) {
@@ -45,11 +46,11 @@ public:
                         {"chosenValues", each(witness.chosenValues)},
                         {"chosenRules", each(witness.chosenRules)},
                         {"fuel", static_cast<int64_t>(witness.fuel)}};
-    if (const std::optional<Trap> &trap = proof.trap)
-      object["trap"] = json::Object{{"frame", static_cast<int64_t>(trap->frame)},
-                                    {"facts", write(trap->facts)},
-                                    {"invariants", write(trap->invariants)},
-                                    {"neverReturn", each(trap->neverReturn)}};
+    if (const std::optional<RecurrentSet> &set = proof.recurrentSet)
+      object["recurrentSet"] = json::Object{{"frame", static_cast<int64_t>(set->frame)},
+                                            {"facts", write(set->facts)},
+                                            {"invariants", write(set->invariants)},
+                                            {"neverReturn", each(set->neverReturn)}};
     return object;
   }
 
@@ -62,10 +63,9 @@ private:
     return array;
   }
 
-  json::Value write(const core::Function *function) { return keys.functions.lookup(function); }
+  json::Value write(const core::Function *named) { return keys.functions.lookup(named); }
   static json::Value write(unsigned number) { return number; }
   static json::Value write(Selector selector) { return json::Array{selector.tag, selector.field}; }
-  json::Value write(const Argument &steps) { return each(steps); }
   json::Value write(const llvm::SmallVector<Place, 1> &places) { return each(places); }
   json::Value write(const Clause &clause) {
     return clause.isDefinition ? "definition" : each(clause.alternatives);
@@ -80,33 +80,49 @@ private:
                          write(value->fields[0])}};
   }
 
+  json::Value path(const core::Type *type, llvm::ArrayRef<Selector> selectors) {
+    json::Array array;
+    for (Selector selector : selectors) {
+      array.push_back(json::Array{keys.constructorsOf(type)[selector.tag], selector.field});
+      type = typeAt(type, selector, types);
+    }
+    return array;
+  }
+
   json::Object placeObject(const Place &place) {
     json::Object object{{"of", nameOf(place.root, rootNames)}};
-    if (place.root == Root::Parameter || place.root == Root::Call)
+    if (place.root == Root::Parameter)
       object["number"] = place.parameter;
+    if (place.root == Root::Call)
+      object["call"] = keys.callsIn(*function)[place.parameter];
     if (!place.path.empty())
-      object["path"] = each(place.path);
+      object["path"] = path(keys.typeOf(*function, {place.root, place.parameter}), place.path);
     return object;
   }
   json::Value write(const Place &place) { return placeObject(place); }
 
   json::Value write(const Linear::Term &term) {
     const Feature &feature = term.feature;
+    const Norm &norm = feature.norm;
+    const core::Type *type = keys.typeOf(*function, feature.place);
     json::Object object = placeObject(feature.place);
     object["factor"] = term.factor.str();
-    object["norm"] = nameOf(feature.norm.kind, normNames);
-    if (feature.norm.type)
-      object["type"] = keys.types.lookup(feature.norm.type);
+    object["norm"] = nameOf(norm.kind, normNames);
     if (feature.modulus != 0)
       object["modulo"] = feature.modulus;
-    if (feature.norm.index != 0)
-      object["index"] = feature.norm.index;
     if (feature.aggregate != Aggregate::None) {
       object["aggregate"] = nameOf(feature.aggregate, aggregateNames);
-      object["element"] = each(feature.element);
+      object["element"] = path(type, feature.element);
+      type = typeAt(type, feature.element, types);
     }
-    if (hasNeedle(feature.aggregate))
-      object["needle"] = write(feature.needle);
+    if (hasKey(feature.aggregate))
+      object["key"] = write(feature.key);
+    if (norm.type)
+      object["type"] = keys.types.lookup(norm.type);
+    if (norm.kind == NormKind::Is || norm.kind == NormKind::CountTag)
+      object["constructor"] = keys.constructorsOf(norm.type ? norm.type : type)[norm.index];
+    else if (norm.index != 0)
+      object["index"] = norm.index;
     return object;
   }
 
@@ -116,19 +132,52 @@ private:
 
   json::Value write(const Claims &claims) {
     json::Array array;
-    for (const auto &[function, clauses] : claims)
-      array.push_back(json::Object{{"function", write(function)}, {"clauses", each(clauses)}});
+    for (const auto &[about, clauses] : claims) {
+      function = about;
+      array.push_back(json::Object{{"function", write(about)}, {"clauses", each(clauses)}});
+    }
     return array;
   }
 
-  json::Value write(const Step &step) {
-    return json::Object{{"rule", nameOf(step.rule, ruleNames)},
-                        {"edges", each(step.edges)},
-                        {"measures", each(step.measures)},
-                        {"places", each(step.places)}};
+  json::Value write(const Edge &edge) {
+    const Hop &hop = edge.hops.front();
+    return json::Object{{"in", write(hop.caller)}, {"call", keys.callsIn(*hop.caller)[hop.call]}};
   }
 
+  json::Value write(const SccProof &proof) {
+    json::Array steps;
+    std::vector<Scc> open{proof.scc};
+    for (const Step &step : proof.steps) {
+      Scc scc = std::move(open.back());
+      open.pop_back();
+      steps.push_back(write(step, scc));
+      std::vector<Scc> rest = remainder(scc, step);
+      open.insert(open.end(), rest.rbegin(), rest.rend());
+    }
+    return json::Object{{"functions", each(proof.scc.nodes)},
+                        {"calls", each(proof.scc.edges)},
+                        {"steps", std::move(steps)}};
+  }
+
+  json::Value write(const Step &step, const Scc &scc) {
+    json::Array nodes;
+    for (size_t i = 0; i < std::max(step.measures.size(), step.places.size()); ++i) {
+      function = scc.nodes[i];
+      json::Object node{{"function", write(function)}};
+      if (step.measures.empty())
+        node["places"] = write(step.places[i]);
+      else
+        node["measure"] = write(step.measures[i]);
+      nodes.push_back(std::move(node));
+    }
+    return json::Object{{"rule", nameOf(step.rule, ruleNames)},
+                        {"edges", each(step.edges)},
+                        {"nodes", std::move(nodes)}};
+  }
+
+  core::TypeContext &types;
   Keys keys;
+  const core::Function *function = nullptr; ///< Whose places are being written.
 };
 
 } // namespace
@@ -137,7 +186,7 @@ std::string writeCertificate(const Subject &subject, const Certificate &certific
   std::string out;
   llvm::raw_string_ostream stream(out);
   stream << "{\"format\": \"termcheck certificate\", \"version\": " << certificateVersion
-         << ",\n\"verdicts\": [";
+         << ", \"basis\": " << json::Value(certificate.basis) << ",\n\"verdicts\": [";
   llvm::ListSeparator verdictComma(",");
   for (const auto &[name, verdict] : certificate.verdicts)
     stream << verdictComma << "\n"

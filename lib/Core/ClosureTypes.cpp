@@ -55,6 +55,14 @@ unsigned ClosureTypes::tagOf(const Type *type, const ClosureCase &closure) const
          cases.begin();
 }
 
+llvm::DenseMap<const Type *, std::vector<const Function *>> ClosureTypes::functionsByType() const {
+  llvm::DenseMap<const Type *, std::vector<const Function *>> functions;
+  for (const auto &[type, own] : contents)
+    for (const ClosureCase &closure : own.cases)
+      functions[type].push_back(closure.function);
+  return functions;
+}
+
 const Type *ClosureTypes::plain(const Type *type) {
   if (type->is(DataForm::Closure))
     return contents.find(type)->second.plainType;
@@ -139,12 +147,13 @@ bool ClosureTypes::isOnlyStored(Parameter parameter, std::set<Parameter> &assume
   auto storesOnly = [&](auto &self, const Type *type) -> bool {
     for (unsigned i = 0; i < type->arguments.size(); ++i) {
       const Type *argument = type->arguments[i];
+      // In a nested datatype the values lie at ever more types, which no one coercion covers.
+      if (type->decl && argument->hasVariables && !argument->is(TypeKind::Variable) &&
+          flowsInto({type->decl, i}, parameter.first))
+        return false;
       if (!partsOf(argument).count(variable))
         continue;
-      // In a nested datatype the values lie at ever more types, which no one coercion covers.
-      bool isNested =
-          type->decl && argument != variable && flowsInto({type->decl, i}, parameter.first);
-      if (type->is(TypeKind::Function) || isNested || !self(self, argument) ||
+      if (type->is(TypeKind::Function) || !self(self, argument) ||
           (type->decl && !isOnlyStored({type->decl, i}, assumed)))
         return false;
     }

@@ -28,6 +28,7 @@ public:
   std::vector<ClosureCase> casesOf(const Type *type) const;
   /// The tag that `type` gives to one of its cases.
   unsigned tagOf(const Type *type, const ClosureCase &closure) const;
+  llvm::DenseMap<const Type *, std::vector<const Function *>> functionsByType() const;
 
   const Type *plain(const Type *type);
   /// The least type with this plain type: its function values are no closure at all.

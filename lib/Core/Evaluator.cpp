@@ -9,10 +9,10 @@ namespace termcheck::core {
 namespace {
 
 /// Past these a run counts as out of fuel, so that it cannot fill the memory.
-constexpr size_t mostFrames = 4'000'000, mostWordsInNumber = 1 << 18;
+constexpr size_t maxFrames = 4'000'000, maxWordsInNumber = 1 << 18;
 /// Arithmetic on large numbers costs one unit of fuel for this many words.
 constexpr size_t wordsPerFuel = 16;
-constexpr size_t mostSharedValues = 1 << 16;
+constexpr size_t maxSharedValues = 1 << 16;
 
 size_t hashOfCall(const Function &function, llvm::ArrayRef<Value> arguments) {
   size_t hash = function.id;
@@ -187,7 +187,7 @@ void Evaluator::finish(const Expr &expr, Values values) {
 void Evaluator::compute(const Expr &expr, const Value &left, const Value &right) {
   const BigInt &x = left->number, &y = right->number;
   size_t words = x.words() + y.words();
-  if (words > mostWordsInNumber || words / wordsPerFuel > fuel)
+  if (words > maxWordsInNumber || words / wordsPerFuel > fuel)
     return stop(Outcome::OutOfFuel);
   fuel -= words / wordsPerFuel;
   current = nullptr;
@@ -261,7 +261,7 @@ void Evaluator::dropFrameOfTailCall() {
 
 void Evaluator::push(Frame frame, Values values, const Expr *body) {
   checkLimits();
-  if (fuel == 0 || frames.size() >= mostFrames)
+  if (fuel == 0 || frames.size() >= maxFrames)
     return stop(Outcome::OutOfFuel);
   --fuel;
   locals.insert(locals.end(), std::make_move_iterator(values.begin()),
@@ -292,7 +292,7 @@ void Evaluator::leave() {
     forced.push_back(frame.suspension);
   } else {
     if (frame.function->kind == FunctionKind::Value) {
-      if (sharedValues.size() >= mostSharedValues)
+      if (sharedValues.size() >= maxSharedValues)
         std::erase_if(sharedValues, [](auto &entry) { return !entry.second.arguments.empty(); });
       sharedValues.emplace(
           frame.hash, Shared{frame.function, Values(arguments.begin(), arguments.end()), current});

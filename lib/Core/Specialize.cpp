@@ -14,7 +14,7 @@ constexpr uint64_t workPerDefinition = 200'000, sharedWork = 16'000'000;
 constexpr size_t comparisonsPerUnit = 4;
 constexpr const char *budgetMessage = "specialising its function arguments outgrew the budget";
 /// How many instances of one function may be open, each at larger types, before we cut the growth.
-constexpr size_t mostGrowingInstances = 3, mostOpenInstances = 12;
+constexpr size_t maxGrowingInstances = 3, maxOpenInstances = 12;
 
 } // namespace
 
@@ -39,6 +39,7 @@ Specialization Specializer::run() {
       }
     reserve = std::min(reserve, budget.remaining());
   }
+  result.closureFunctions = closures.functionsByType();
   return std::move(result);
 }
 
@@ -192,14 +193,14 @@ bool Specializer::generalize(const Scope &scope, const Function &generic, Types 
   auto grows = [&](Types Instance::*list, size_t i, const Type *type) {
     if (llvm::any_of(open, [&](const Instance *outer) { return (outer->*list)[i] == type; }))
       return false;
-    if (open.size() >= mostOpenInstances)
+    if (open.size() >= maxOpenInstances)
       return true;
     llvm::SetVector<const Type *> parts = ClosureTypes::partsOf(type);
     budget.spend(parts.size() / comparisonsPerUnit);
     size_t smaller =
         llvm::count_if(open, [&](const Instance *outer) { return parts.count((outer->*list)[i]); });
     // `map` inside `map` may well be at a larger type, and yet stop there.
-    return smaller >= mostGrowingInstances ||
+    return smaller >= maxGrowingInstances ||
            (smaller > 0 && scope.function.generic &&
             areMutuallyRecursive(*scope.function.generic, generic));
   };

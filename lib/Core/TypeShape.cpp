@@ -9,7 +9,7 @@ namespace termcheck::core {
 namespace {
 
 /// A regular datatype reaches few types; a nested one is cut off here.
-constexpr size_t mostParts = 256;
+constexpr size_t maxParts = 256;
 
 /// Calls `visit` on each datatype, function and suspension type that `root` mentions, directly or
 /// in the declarations of its datatypes, except inside those for which `visit` gives false.
@@ -39,38 +39,16 @@ bool mentionsFunction(const Type *type) {
   return mentions(type, [](const Type *part) { return part->is(TypeKind::Function); });
 }
 
-/// As `data Tree = Node (Stream Tree)` does.
-bool recursThroughCodata(const DataDecl &decl) {
-  bool found = false;
-  auto isOwn = [&](const Type *type) { return type->decl == &decl; };
-  auto passesCodata = [&](auto &self, const Type *type) -> bool {
-    checkLimits();
-    if (isOwn(type))
-      return llvm::any_of(type->arguments, [&](const Type *part) { return self(self, part); });
-    return mentions(type, isSuspension) && mentions(type, isOwn);
-  };
-  for (const Constructor &constructor : decl.constructors)
-    for (const Type *field : constructor.fields)
-      found |= passesCodata(passesCodata, field);
-  return found && !decl.isCodata;
-}
-
-/// As `[Game]` does, given `codata Game = Game [Game]`. For a nested type, yes is the safe answer.
-bool recursThroughArguments(TypeContext &types, const Type *root) {
-  auto isOwn = [&](const Type *type) { return type->decl == root->decl; };
-  auto recurs = [&](const Constructor &constructor) {
-    return llvm::any_of(constructor.fields,
-                        [&](const Type *field) { return mentions(field, isOwn); });
-  };
-  if (root->isCodata() || llvm::none_of(root->decl->constructors, recurs) ||
-      llvm::none_of(root->arguments, TypeShapes::mentionsSuspension))
-    return false;
+/// Whether a value of `root` can hold, under a suspension, a value of a type that is `alike`. For a
+/// nested type, whose parts never end, yes is the safe answer.
+bool holdsSuspended(TypeContext &types, const Type *root,
+                    llvm::function_ref<bool(const Type *)> alike) {
   // Each type below the root, and whether a suspension lies on the way to it.
   llvm::SetVector<std::pair<const Type *, unsigned>> below;
   below.insert({root, false});
   for (size_t i = 0; i < below.size(); ++i) {
     auto [type, isSuspended] = below[i];
-    if ((type == root && isSuspended) || i > mostParts)
+    if ((isSuspended && alike(type)) || i > 4 * maxParts)
       return true;
     if (!type->decl && !type->arguments.empty())
       below.insert({type->arguments.back(), isSuspended || isSuspension(type)});
@@ -79,6 +57,25 @@ bool recursThroughArguments(TypeContext &types, const Type *root) {
         below.insert({field, isSuspended});
   }
   return false;
+}
+
+bool recursThroughCodata(TypeContext &types, const Type *root) {
+  auto isOwn = [&](const Type *type) { return type->decl == root->decl; };
+  auto recurs = [&](const Constructor &constructor) {
+    return llvm::any_of(constructor.fields,
+                        [&](const Type *field) { return mentions(field, isOwn); });
+  };
+  if (root->isCodata() || llvm::none_of(root->decl->constructors, recurs))
+    return false;
+  // By its declaration, as `data Tree = Node (Stream Tree)` does. That must count for every
+  // instance, since specialisation may have forgotten the arguments.
+  llvm::SmallVector<const Type *, 4> unknowns(root->arguments.size(), types.variable(0));
+  const Type *general = types.rebuild(root, unknowns);
+  if (TypeShapes::mentionsSuspension(general) && holdsSuspended(types, general, isOwn))
+    return true;
+  // Or by its arguments, as `[Game]` does, given `codata Game = Game [Game]`.
+  return llvm::any_of(root->arguments, TypeShapes::mentionsSuspension) &&
+         holdsSuspended(types, root, [&](const Type *type) { return type == root; });
 }
 
 std::optional<TypeShape::Link> findLink(TypeContext &types, const Type *type) {
@@ -107,14 +104,13 @@ TypeShape findShape(TypeContext &types, const Type *root) {
         shape.isRecursive |= field == root;
         parts.insert(field);
       }
-    shape.isComplete = parts.size() <= mostParts;
+    shape.isComplete = parts.size() <= maxParts;
   }
   shape.parts.assign(parts.begin(), parts.end());
   shape.maySuspend |= !shape.isComplete;
   shape.isRecursive |= !shape.isComplete;
   if (root->decl) {
-    shape.recursThroughCodata = recursThroughCodata(*root->decl) ||
-                                (shape.maySuspend && recursThroughArguments(types, root));
+    shape.recursThroughCodata = shape.maySuspend && recursThroughCodata(types, root);
     shape.link = findLink(types, root);
   }
   return shape;
@@ -138,7 +134,7 @@ bool TypeShapes::isCounter(const Type *type) {
 bool TypeShapes::canHoldFunction(const Type *root) {
   llvm::SmallSetVector<const Type *, 16> parts;
   parts.insert(root);
-  for (size_t i = 0; i < parts.size() && i < mostParts; ++i) {
+  for (size_t i = 0; i < parts.size() && i < maxParts; ++i) {
     if (isSuspension(parts[i]))
       parts.insert(parts[i]->arguments[0]);
     for (unsigned tag = 0; parts[i]->decl && tag < parts[i]->decl->constructors.size(); ++tag)
@@ -185,6 +181,13 @@ bool TypeShapes::hasEquality(const Type *type) {
 
 bool TypeShapes::isInductiveThroughCodata(const Type *type) {
   return of(type).recursThroughCodata && llvm::none_of(type->arguments, mentionsSuspension);
+}
+
+bool TypeShapes::mayHoldDataThroughCodata(const Type *type) {
+  if (!mentionsSuspension(type))
+    return false;
+  auto recurs = [&](const Type *part) { return of(part).recursThroughCodata; };
+  return holdsSuspended(types, types.lazy(type), recurs);
 }
 
 bool TypeShapes::isNegativeField(const Type *owner, const Type *field) {

@@ -1,4 +1,4 @@
 termcheck_layer(Driver
-  SOURCES Load.cpp Check.cpp Schedule.cpp Verdicts.cpp Findings.cpp Narrator.cpp Evaluate.cpp
-          Verify.cpp
-  USES Lower Import Certificate Search Report)
+  SOURCES Load.cpp Check.cpp Judge.cpp Schedule.cpp Journal.cpp Verdicts.cpp Findings.cpp
+          Narrator.cpp TraceWriter.cpp Evaluate.cpp Verify.cpp
+  USES Lower Import Certificate Blame Report)

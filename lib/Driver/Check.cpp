@@ -1,6 +1,6 @@
 #include "Findings.h"
+#include "Judge.h"
 #include "Load.h"
-#include "Schedule.h"
 
 #include "termcheck/Certificate/Certificate.h"
 #include "termcheck/Core/Printer.h"
@@ -13,24 +13,8 @@ namespace termcheck {
 
 namespace {
 
-/// Judges the selected definitions, and then the callers that could make one of them `conditional`.
-void searchFor(const abstraction::Subject &subject, search::Prover &prover,
-               const kernel::Kernel &kernel, llvm::ArrayRef<unsigned> selected,
-               const Options &options) {
-  Schedule schedule(subject, prover, selected, options);
-  schedule.run(selected);
-  if (options.only.empty())
-    return;
-  Verdicts verdicts(subject, kernel);
-  std::vector<unsigned> open;
-  llvm::copy_if(selected, std::back_inserter(open), [&](unsigned definition) {
-    return isFailure(verdicts.of(definition)) && verdicts.mayBeConditional(definition);
-  });
-  schedule.run(verdicts.withCallers(open));
-}
-
-void judge(core::Program &program, llvm::ArrayRef<unsigned> selected, const Options &options,
-           search::Recall *recall, FileResult &result) {
+void checkProgram(core::Program &program, llvm::ArrayRef<unsigned> selected, const Options &options,
+                  search::SearchCache *cache, FileResult &result) {
   abstraction::Subject subject(program);
   if (options.dump == DumpStage::Specialized)
     for (const core::Function *function : subject.instances.functions)
@@ -38,27 +22,20 @@ void judge(core::Program &program, llvm::ArrayRef<unsigned> selected, const Opti
   if (options.dump == DumpStage::Clauses)
     result.dump = explain::dumpClauses(subject);
 
-  bool wantsProofs = options.wantExplanations || options.wantSmtScripts || options.wantCertificate;
-  kernel::Kernel kernel(subject);
-  search::Prover prover(subject, kernel, {options.effort, wantsProofs, recall, options.seeksLoops});
-  Certificate certificate;
-  std::optional<Narration> narration;
-  bool isInTime = true;
-  try {
-    searchFor(subject, prover, kernel, selected, options);
-  } catch (const TimedOut &) {
-    isInTime = false;
-  }
+  Judge judge(subject, options, cache);
+  bool isInTime = judge.run(selected);
   // What has been proved is reported in full, however late.
   DeadlineScope unhurried(std::nullopt);
-  for (unsigned i = 0; wantsProofs && i < subject.graph.components().size(); ++i)
-    certificate.proofs.push_back(prover.proofsOf(i));
+  Certificate certificate;
+  if (judge.wantsProofs)
+    certificate.proofs = judge.journal.proofs();
+  std::optional<Narration> narration;
   if (options.wantSmtScripts || (options.wantExplanations && isInTime)) {
     narration = narrate(subject, certificate.proofs, options.wantSmtScripts);
     result.smtScripts = std::move(narration->scripts);
   }
-  Verdicts verdicts(subject, kernel);
-  Findings findings{subject, verdicts, prover};
+  Verdicts verdicts(subject, judge.kernel);
+  Findings findings{subject, verdicts, judge.journal};
   for (unsigned definition : selected)
     findings.report(definition, narration && options.wantExplanations ? &*narration : nullptr,
                     result);
@@ -67,25 +44,28 @@ void judge(core::Program &program, llvm::ArrayRef<unsigned> selected, const Opti
   if (options.wantCertificate) {
     for (const DefinitionResult &definition : result.definitions)
       certificate.verdicts.emplace_back(definition.name, spelling(definition.verdict));
+    certificate.basis = certificateBasis();
     result.certificate = writeCertificate(subject, certificate);
   }
 }
 
 FileResult check(const std::shared_ptr<const SourceFile> &source, const Options &options,
-                 ModuleCache *cache, search::Recall *recall) {
+                 ModuleCache *modules, search::SearchCache *cache) {
   FileResult result{source->path().str()};
   if (options.onProgress)
     options.onProgress(source->path(), "");
+  if (options.onTrace)
+    options.onTrace("file " + result.path);
   runGuarded(options, result, [&] {
-    LoadedProgram loaded = load(source, options, result, cache);
+    LoadedProgram loaded = load(source, options, result, modules);
     if (!loaded.program)
       return;
     result.dump = std::move(loaded.types);
     if (options.dump == DumpStage::Core)
       for (const core::Function &function : loaded.program->functions)
         result.dump += core::toString(function);
-    judge(*loaded.program, selectDefinitions(*loaded.program, options.only), options, recall,
-          result);
+    checkProgram(*loaded.program, selectDefinitions(*loaded.program, options.only), options, cache,
+                 result);
   });
   return result;
 }
@@ -98,10 +78,11 @@ FileResult checkSource(const std::shared_ptr<const SourceFile> &source, const Op
 
 std::vector<FileResult> checkFiles(llvm::ArrayRef<std::string> files, const Options &options) {
   std::vector<FileResult> results(files.size());
-  ModuleCache cache;
-  search::Recall recall;
+  ModuleCache modules;
+  search::SearchCache cache;
   // Threads go to the files first, and those left over to the definitions in each.
-  unsigned threads = std::clamp<size_t>(files.size(), 1, std::max(options.jobs, 1U));
+  unsigned threads =
+      options.onTrace ? 1 : std::clamp<size_t>(files.size(), 1, std::max(options.jobs, 1U));
   Options perFile = options;
   perFile.jobs = std::max(options.jobs / threads, 1U);
   std::atomic<size_t> next = 0;
@@ -109,7 +90,7 @@ std::vector<FileResult> checkFiles(llvm::ArrayRef<std::string> files, const Opti
     for (size_t i = next++; i < files.size(); i = next++) {
       results[i].path = files[i];
       if (std::shared_ptr<const SourceFile> source = readSource(files[i], results[i]))
-        results[i] = check(source, perFile, &cache, files.size() > 1 ? &recall : nullptr);
+        results[i] = check(source, perFile, &modules, files.size() > 1 ? &cache : nullptr);
     }
   };
   std::vector<std::jthread> helpers;

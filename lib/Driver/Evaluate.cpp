@@ -11,7 +11,7 @@ using namespace core;
 namespace {
 
 /// How many suspensions deep codata is shown, how many are opened in all, and how much text.
-constexpr unsigned shownDepth = 10, mostOpened = 2000;
+constexpr unsigned shownDepth = 10, maxOpened = 2000;
 constexpr size_t longestText = size_t{64} << 20;
 
 std::string describeAbort(Program &program, const Evaluator &evaluator) {
@@ -33,7 +33,7 @@ void evaluate(Program &program, const Function &expression, uint64_t fuel,
   ValuePrinter printer(program);
   printer.longest = longestText;
   printer.open = [&](const Value &suspension, unsigned depth) -> Value {
-    if (outcome != Outcome::Returned || depth == shownDepth || ++opened > mostOpened)
+    if (outcome != Outcome::Returned || depth == shownDepth || ++opened > maxOpened)
       return nullptr;
     outcome = evaluator.force(suspension);
     return outcome == Outcome::Returned ? evaluator.result() : nullptr;

@@ -11,7 +11,7 @@ namespace termcheck {
 
 using namespace core;
 
-constexpr size_t mostReasons = 2, mostUsesNamed = 3;
+constexpr size_t maxReasons = 2, maxUsesNamed = 3;
 
 /// Every verdict is about total arguments. That is worth saying where a function argument as
 /// innocent as a field's selector is not total.
@@ -41,9 +41,9 @@ std::vector<unsigned> Findings::componentsOf(unsigned definition) const {
 
 std::string Findings::whyItEnds(unsigned definition) const {
   const Definition &own = subject.program.definitions[definition];
-  search::Reasons found;
+  explain::Reasons found;
   for (unsigned component : componentsOf(definition))
-    llvm::append_range(found, prover.reasonsFor(component));
+    llvm::append_range(found, journal.reasonsFor(component));
   auto isUnwritten = [](const auto &entry) {
     return !entry.first->owner || entry.first->kind == FunctionKind::Anonymous;
   };
@@ -58,8 +58,8 @@ std::string Findings::whyItEnds(unsigned definition) const {
     if (!llvm::is_contained(reasons, text))
       reasons.insert(isItself ? reasons.begin() : reasons.end(), text);
   }
-  if (reasons.size() > mostReasons) {
-    reasons.resize(mostReasons);
+  if (reasons.size() > maxReasons) {
+    reasons.resize(maxReasons);
     reasons.emplace_back("…");
   }
   std::string proviso = provisoOnFunctions(*subject.instances.entries[definition].front());
@@ -76,15 +76,15 @@ std::string Findings::whyConditional(unsigned definition) const {
     if (verdicts.isProved(caller))
       users.push_back(subject.program.definitions[caller].name);
   std::string reason = "not proved for all arguments, but proved as ";
-  if (users.empty() || users.size() > mostUsesNamed)
+  if (users.empty() || users.size() > maxUsesNamed)
     return reason + "its callers use it";
   return reason + llvm::join(users, " and ") + (users.size() > 1 ? " use it" : " uses it");
 }
 
-const search::Failure *Findings::failureOf(unsigned definition) const {
-  const search::Failure *found = nullptr;
+const blame::Report *Findings::failureOf(unsigned definition) const {
+  const blame::Report *found = nullptr;
   for (const Function *entry : subject.instances.entries[definition])
-    if (const search::Failure *failure = prover.failureOf(entry);
+    if (const blame::Report *failure = journal.reportOn(entry);
         failure && (!found || (failure->witness && !found->witness)))
       found = failure;
   return found;
@@ -106,7 +106,7 @@ void Findings::report(unsigned definition, const Narration *narration, FileResul
   }
 
   // The search leaves every goal with a proof or a failure, unless it is cut short.
-  const search::Failure timedOut{TimedOut().what()}, *failure = failureOf(definition);
+  const blame::Report timedOut{TimedOut().what()}, *failure = failureOf(definition);
   if (!failure)
     failure = &timedOut;
   made.reason = failure->reason;
@@ -120,10 +120,10 @@ void Findings::report(unsigned definition, const Narration *narration, FileResul
     error.message =
         "cannot prove that '" + own.name + (isCodata ? "' is productive" : "' terminates");
   llvm::append_range(error.notes, failure->notes);
-  if (failure->breach)
-    error.notes.push_back(*failure->breach);
+  if (failure->counterexample)
+    error.notes.push_back(*failure->counterexample);
   // A suggestion was checked at one number type, so it is no help if another fails too.
-  auto fails = [&](const Function *entry) { return prover.failureOf(entry) != nullptr; };
+  auto fails = [&](const Function *entry) { return journal.reportOn(entry) != nullptr; };
   if (failure->suggestion && llvm::count_if(subject.instances.entries[definition], fails) == 1)
     error.notes.push_back(*failure->suggestion);
   result.diagnostics.push_back(std::move(error));
@@ -132,7 +132,7 @@ void Findings::report(unsigned definition, const Narration *narration, FileResul
 std::vector<CallEdge> Findings::callGraph(llvm::ArrayRef<unsigned> selected) const {
   std::set<std::pair<unsigned, unsigned>> offending;
   for (unsigned definition : selected)
-    if (const search::Failure *failure = failureOf(definition);
+    if (const blame::Report *failure = failureOf(definition);
         failure && isFailure(verdicts.of(definition))) {
       std::vector<unsigned> round;
       for (const Function *function : failure->cycle)

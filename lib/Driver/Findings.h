@@ -1,17 +1,16 @@
 // Puts the verdicts and what the search found into words.
 #pragma once
 
+#include "Journal.h"
 #include "Narrator.h"
 #include "Verdicts.h"
-
-#include "termcheck/Search/Prover.h"
 
 namespace termcheck {
 
 struct Findings {
   const abstraction::Subject &subject;
   const Verdicts &verdicts;
-  const search::Prover &prover;
+  const Journal &journal;
 
   /// Adds the definition to `result`, with an error if it fails.
   void report(unsigned definition, const Narration *narration, FileResult &result) const;
@@ -22,7 +21,7 @@ private:
   std::vector<unsigned> componentsOf(unsigned definition) const;
   std::string whyItEnds(unsigned definition) const;
   std::string whyConditional(unsigned definition) const;
-  const search::Failure *failureOf(unsigned definition) const;
+  const blame::Report *failureOf(unsigned definition) const;
 };
 
 } // namespace termcheck

@@ -3,8 +3,10 @@
 #include "termcheck/Basic/Limits.h"
 #include "termcheck/Import/Import.h"
 
+#include "llvm/ADT/StringExtras.h"
 #include "llvm/ADT/StringSwitch.h"
 #include "llvm/Support/Path.h"
+#include "llvm/Support/xxhash.h"
 
 namespace termcheck {
 
@@ -16,6 +18,18 @@ static Language languageOf(llvm::StringRef path, const Options &options) {
       .Case(".ari", Language::Ari)
       .Case(".itrs", Language::Itrs)
       .Default(Language::Fl);
+}
+
+/// In an integer system, a variable for a number or a truth value stands for just such a value.
+static bool choosesTerms(const core::Program &program, bool hasIntegers) {
+  bool found = false;
+  for (const core::Function &function : program.functions)
+    if (function.body)
+      core::forEachExpr(function.body, [&](const core::Expr &expr) {
+        found |= expr.kind == core::ExprKind::Any &&
+                 !(hasIntegers && (expr.type->isNumber() || expr.type == program.types.boolean()));
+      });
+  return found;
 }
 
 void markRefused(FileResult &result, std::string rule, std::string message) {
@@ -36,8 +50,6 @@ LoadedProgram load(const std::shared_ptr<const SourceFile> &source, const Option
                    FileResult &result, ModuleCache *cache, std::optional<std::string> expression) {
   result.path = source->path().str();
   result.sources.push_back(source);
-  constexpr size_t heapBytesPerByte = 100; // Code takes a little more, and comments less.
-  faultAhead(heapBytesPerByte * source->text().size());
   LoadedProgram loaded;
   Language language = languageOf(source->path(), options);
   if (language == Language::Fl) {
@@ -55,10 +67,20 @@ LoadedProgram load(const std::shared_ptr<const SourceFile> &source, const Option
     loaded.program = import(source, result.diagnostics);
     if (loaded.program && language != Language::Smt2)
       result.rewriting = {.hasIntegers = language == Language::Itrs,
-                          .isOrthogonal = loaded.program->isOrthogonal};
+                          .isOrthogonal = loaded.program->isOrthogonal,
+                          .hasFreeVariables =
+                              choosesTerms(*loaded.program, language == Language::Itrs)};
   }
   result.isBadInput = !loaded.program;
   return loaded;
+}
+
+std::string certificateBasis() {
+  // Raise this with any change to lowering, specialisation, unfolding or the axioms that could keep
+  // a stored proof from fitting. A change to the prelude is noticed by itself.
+  constexpr unsigned revision = 1;
+  return std::to_string(revision) + "-" +
+         llvm::utohexstr(llvm::xxHash64(preludeSource()->text()), true);
 }
 
 std::vector<unsigned> selectDefinitions(const core::Program &program,

@@ -14,6 +14,9 @@ LoadedProgram load(const std::shared_ptr<const SourceFile> &source, const Option
                    FileResult &result, ModuleCache *cache = nullptr,
                    std::optional<std::string> expression = {});
 
+/// Identifies all besides the source that decides which functions and calls a program has.
+std::string certificateBasis();
+
 /// The definitions that `only` names, or all if it is empty.
 std::vector<unsigned> selectDefinitions(const core::Program &program,
                                         llvm::ArrayRef<std::string> only);

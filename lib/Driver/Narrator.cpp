@@ -42,11 +42,13 @@ const char *wordsFor(Purpose purpose) {
   return "the run does not end";
 }
 
-/// The innermost call on a trail that the user wrote, if there is one.
-SourceRange siteOf(const core::Function *function, const Trail *trail) {
-  SourceRange own = explain::innermostSite(
-      *function, trail, [](const core::Function &enclosing) { return enclosing.owner != nullptr; });
-  return own || !trail ? own : trail->site->range;
+/// The innermost call on an inlining context that the user wrote, if there is one.
+SourceRange siteOf(const core::Function *function, const InliningContext *inlining) {
+  SourceRange own =
+      explain::innermostSite(*function, inlining, [](const core::Function &enclosing) {
+        return enclosing.owner != nullptr;
+      });
+  return own || !inlining ? own : inlining->site->range;
 }
 
 class Narrator : public Kernel::Listener {
@@ -61,31 +63,31 @@ public:
     lines = &narration.linesByComponent[component];
     if (const auto *totality = std::get_if<TotalityProof>(&proof))
       list(totality->facts, totality->invariants);
-    else if (const auto *loop = std::get_if<LoopProof>(&proof); loop && loop->trap)
-      list(loop->trap->facts, loop->trap->invariants);
+    else if (const auto *loop = std::get_if<LoopProof>(&proof); loop && loop->recurrentSet)
+      list(loop->recurrentSet->facts, loop->recurrentSet->invariants);
   }
 
-  void stepHolds(Abstraction &abstraction, const Cycle &cycle, const Step &step) override {
+  void stepHolds(Abstraction &abstraction, const Scc &scc, const Step &step) override {
     bool isMeasure =
         step.rule == Rule::Rank || step.rule == Rule::Phase || step.rule == Rule::Descent;
     lines->push_back(
-        {{}, isMeasure ? "measure" : "step", explain::describeStep(abstraction, cycle, step)});
+        {{}, isMeasure ? "measure" : "step", explain::describeStep(abstraction, scc, step)});
     explain::Names names(abstraction);
-    for (unsigned i = 0; step.rule == Rule::Descent && i < cycle.edges.size(); ++i) {
-      const Edge &edge = cycle.edges[i];
+    for (unsigned i = 0; step.rule == Rule::Descent && i < scc.edges.size(); ++i) {
+      const Edge &edge = scc.edges[i];
       Transition transition = transitionOf(abstraction, edge);
       const Place &before = step.places[edge.source][0], &after = step.places[edge.target][0];
       bool shrinks = std::binary_search(step.edges.begin(), step.edges.end(), i);
       std::string later = after.root == Root::Depth ? names.sum(transition.after.depth)
                                                     : names.place(after, transition.after);
-      lines->push_back({siteOf(cycle.nodes[edge.source], transition.trail), "call",
+      lines->push_back({siteOf(scc.nodes[edge.source], transition.inlining), "call",
                         later + (shrinks ? " < " : " ≤ ") + names.place(before, transition.before),
                         "by structure"});
     }
   }
 
   void conditionHolds(Abstraction &abstraction, const Condition &condition) override {
-    SourceRange site = siteOf(condition.function, condition.trail);
+    SourceRange site = siteOf(condition.function, condition.inlining);
     std::string text = explain::describeCondition(abstraction, condition);
     if (condition.purpose == Purpose::GoesDown) {
       explain::Names names(abstraction);
@@ -107,10 +109,16 @@ public:
       heading += ", at the call " + explain::excerpt(site) + " (" + site.file->path().str() + ":" +
                  std::to_string(at.line) + ":" + std::to_string(at.column) + ")";
     heading += std::string(": ") + wordsFor(condition.purpose) + ".\n" + text;
-    abstraction.assumeFacts();
+    // A hypothesis that contradicts the goal's negation on sight would hide the variables of both.
+    std::vector<Sum> mentioned;
+    for (Formula part : {condition.hypothesis, condition.goal})
+      for (Formula atom : logic::atomsOf(part))
+        mentioned.push_back(atom->sum);
+    logic::Dependencies needed =
+        abstraction.dependenciesOf(abstraction.logic.truth(true), mentioned);
     narration.scripts.push_back(
         {condition.function->owner ? condition.function->owner->name : condition.function->name,
-         logic::toSmtLib(abstraction.logic, condition.hypothesis, condition.goal, heading,
+         logic::toSmtLib(abstraction.logic, condition.hypothesis, condition.goal, needed, heading,
                          [&](logic::Variable variable) {
                            return explain::Names(abstraction).variable(variable);
                          })});
@@ -119,7 +127,7 @@ public:
 private:
   void list(const Claims &facts, const Claims &invariants) {
     logic::Session session(workPerProof);
-    Abstraction abstraction(subject, facts, Abstraction::nothingIsTotal, session);
+    Abstraction abstraction(subject, allOf(facts), Abstraction::nothingIsTotal, session);
     for (auto [claims, label] : {std::pair(&facts, "fact"), std::pair(&invariants, "invariant")})
       for (const auto &[function, clauses] : *claims)
         for (const Clause &clause : clauses)

@@ -9,10 +9,10 @@ namespace termcheck {
 
 using core::Function;
 
-Schedule::Schedule(const abstraction::Subject &checked, search::Prover &searcher,
+Schedule::Schedule(search::SearchContext &context, Journal &notes,
                    llvm::ArrayRef<unsigned> reported, const Options &given)
-    : subject(checked), prover(searcher), options(given), goals(checked.graph.components().size()),
-      isClaimed(goals.size()) {
+    : subject(context.subject), prover(context), journal(notes), options(given),
+      goals(subject.graph.components().size()), isClaimed(goals.size()) {
   auto add = [&](const Function *function, bool isReported) {
     goals[subject.graph[function].component].push_back({function, isReported});
   };
@@ -45,7 +45,8 @@ bool Schedule::prove(unsigned component, bool isHurried) {
   if (options.onProgress && !goals[component].empty())
     if (const Function *function = goals[component].front().function; function->range)
       options.onProgress(function->range.file->path(), function->name);
-  return prover.prove(component, goals[component], isHurried);
+  Journal::Writer writer(journal, component);
+  return prover.prove(component, goals[component], writer, isHurried);
 }
 
 void Schedule::run(llvm::ArrayRef<unsigned> definitions) {
@@ -81,7 +82,7 @@ void Schedule::run(llvm::ArrayRef<unsigned> definitions) {
         return;
       auto [isSecond, component] = ready.top();
       ready.pop();
-      bool isHurried = !isSecond && options.timeoutSeconds && !ready.empty();
+      bool isHurried = !isSecond && options.timeoutSeconds && !options.onTrace && !ready.empty();
       lock.unlock();
       bool isDone = prove(component, isHurried);
       lock.lock();
@@ -97,7 +98,7 @@ void Schedule::run(llvm::ArrayRef<unsigned> definitions) {
         changed.notify_all();
     }
   };
-  if (size_t threads = std::min<size_t>(options.jobs, left); threads > 1)
+  if (size_t threads = options.onTrace ? 1 : std::min<size_t>(options.jobs, left); threads > 1)
     runOnThreads(threads, work);
   else
     work();

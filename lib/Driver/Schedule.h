@@ -2,16 +2,17 @@
 // threads.
 #pragma once
 
+#include "Journal.h"
+
 #include "termcheck/Driver/Driver.h"
-#include "termcheck/Search/Prover.h"
 
 namespace termcheck {
 
 class Schedule {
 public:
   /// Failures of the `reported` definitions get a witness or an offending call.
-  Schedule(const abstraction::Subject &checked, search::Prover &searcher,
-           llvm::ArrayRef<unsigned> reported, const Options &given);
+  Schedule(search::SearchContext &context, Journal &notes, llvm::ArrayRef<unsigned> reported,
+           const Options &given);
 
   /// Works on what these definitions need and has not been done. Throws TimedOut.
   void run(llvm::ArrayRef<unsigned> definitions);
@@ -21,7 +22,8 @@ private:
   bool prove(unsigned component, bool isHurried);
 
   const abstraction::Subject &subject;
-  search::Prover &prover;
+  search::Prover prover;
+  Journal &journal;
   const Options &options;
   std::vector<llvm::SmallVector<search::Goal, 1>> goals;
   std::vector<bool> isClaimed;

@@ -1,50 +1,110 @@
+#include "Judge.h"
 #include "Load.h"
 #include "Verdicts.h"
 
 #include "termcheck/Certificate/Certificate.h"
 #include "termcheck/Report/Outcome.h"
 
+#include "llvm/ADT/StringSet.h"
+
 namespace termcheck {
 
 namespace {
 
-void checkClaims(const abstraction::Subject &subject, const Verdicts &verdicts,
-                 const Certificate &certificate) {
+/// A claim of the certificate that `verdicts` do not bear out, or null.
+const std::pair<std::string, std::string> *findUnsupportedClaim(const abstraction::Subject &subject,
+                                                                const Verdicts &verdicts,
+                                                                const Certificate &certificate) {
   std::multimap<llvm::StringRef, unsigned> byName;
   for (const core::Definition &definition : subject.program.definitions)
     byName.emplace(definition.name, byName.size());
   for (const auto &claim : certificate.verdicts) {
+    auto bearsOut = [&](const auto &entry) {
+      // A definition that was `conditional` may since have been proved for all arguments.
+      return spelling(verdicts.of(entry.second)) == claim.second ||
+             (claim.second == spelling(Verdict::Conditional) && verdicts.isProved(entry.second));
+    };
     auto [first, last] = byName.equal_range(claim.first);
-    if (claim.second != spelling(Verdict::Unknown) && std::none_of(first, last, [&](auto &entry) {
-          return spelling(verdicts.of(entry.second)) == claim.second;
-        }))
-      throw kernel::Rejected("its proofs do not give '" + claim.first + "' the verdict '" +
-                             claim.second + "'");
+    if (claim.second != spelling(Verdict::Unknown) && std::none_of(first, last, bearsOut))
+      return &claim;
   }
+  return nullptr;
 }
 
-void verify(core::Program &program, llvm::StringRef text, const Options &options,
-            VerificationResult &result) {
-  std::vector<unsigned> selected = selectDefinitions(program, options.only);
-  abstraction::Subject subject(program);
-  kernel::Kernel kernel(subject);
-  Certificate certificate = readCertificate(subject, text);
-  recheck(subject, certificate.proofs, kernel);
-  Verdicts verdicts(subject, kernel);
-  checkClaims(subject, verdicts, certificate);
+/// `basis` says what the verdicts rest on.
+void report(const abstraction::Subject &subject, llvm::ArrayRef<unsigned> selected,
+            llvm::function_ref<Verdict(unsigned)> verdictOf, const char *basis, FileResult &file) {
   for (unsigned index : selected) {
-    const core::Definition &definition = program.definitions[index];
-    Verdict verdict = verdicts.of(index);
-    DefinitionResult &own = result.file.definitions.emplace_back(
+    const core::Definition &definition = subject.program.definitions[index];
+    Verdict verdict = verdictOf(index);
+    DefinitionResult &own = file.definitions.emplace_back(
         DefinitionResult{definition.name, definition.range, verdict,
-                         verdict == Verdict::Partial ? "declared partial" : "by the certificate"});
+                         verdict == Verdict::Partial ? "declared partial" : basis});
     if (!isFailure(verdict))
       continue;
     own.call = definition.range;
     own.reason = verdict == Verdict::Unknown ? "the certificate has no proof of it"
                                              : "the certificate shows that it does not end";
-    result.file.diagnostics.push_back({Severity::Error, spelling(verdict).str(), own.call,
-                                       "'" + own.name + "' fails: " + own.reason});
+    file.diagnostics.push_back({Severity::Error, spelling(verdict).str(), own.call,
+                                "'" + own.name + "' fails: " + own.reason});
+  }
+}
+
+/// The migration for a certificate whose proofs are about a program that another release made of
+/// this source: its verdicts stand if a new search gives them. Says whether it does.
+bool confirmBySearch(const abstraction::Subject &subject, const Certificate &certificate,
+                     const Options &given, FileResult &file) {
+  Options options = given;
+  options.only.clear();
+  options.wantExplanations = false;
+  Judge judge(subject, options, nullptr);
+  llvm::StringSet<> decided;
+  for (const auto &[name, verdict] : certificate.verdicts)
+    if (verdict != spelling(Verdict::Unknown))
+      decided.insert(name);
+  auto isDecided = [&](unsigned index) {
+    return decided.contains(subject.program.definitions[index].name);
+  };
+  std::vector<unsigned> wanted = selectDefinitions(subject.program, {});
+  std::erase_if(wanted, std::not_fn(isDecided));
+  if (!judge.run(wanted))
+    throw TimedOut();
+  Verdicts verdicts(subject, judge.kernel);
+  if (findUnsupportedClaim(subject, verdicts, certificate))
+    return false;
+  file.diagnostics.push_back(
+      {Severity::Note,
+       "certificate",
+       {},
+       "the certificate's proofs were written by another release, and do not fit this one, so its "
+       "verdicts were confirmed by searching again",
+       {{"write a new one with --certificate, to check it with no search"}}});
+  report(
+      subject, selectDefinitions(subject.program, given.only),
+      [&](unsigned index) { return isDecided(index) ? verdicts.of(index) : Verdict::Unknown; },
+      "by a new search", file);
+  return true;
+}
+
+void verify(core::Program &program, llvm::StringRef text, const Options &options,
+            VerificationResult &result) {
+  abstraction::Subject subject(program);
+  Certificate certificate;
+  try {
+    readCertificate(subject, text, certificate);
+    kernel::Kernel kernel(subject);
+    recheck(subject, certificate.proofs, kernel);
+    Verdicts verdicts(subject, kernel);
+    if (const auto *claim = findUnsupportedClaim(subject, verdicts, certificate))
+      throw kernel::Rejected("its proofs do not give '" + claim->first + "' the verdict '" +
+                             claim->second + "'");
+    report(
+        subject, selectDefinitions(program, options.only),
+        [&](unsigned index) { return verdicts.of(index); }, "by the certificate", result.file);
+  } catch (const kernel::Rejected &) {
+    if (certificate.basis == certificateBasis() ||
+        !confirmBySearch(subject, certificate, options, result.file))
+      throw;
   }
   result.isAccepted = true;
 }

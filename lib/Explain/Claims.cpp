@@ -120,14 +120,15 @@ std::string describeClause(Abstraction &abstraction, const Function &function,
         return name + (factor < 0 && !isOther ? " is not " : " is ") +
                constructors[feature.norm.index ^ isOther].name;
       }
-      std::string needle = hasNeedle(feature.aggregate) ? patterns.nameOf(feature.needle) : "";
-      name = foldText(feature.norm, feature.aggregate, type, name, needle);
+      std::string key = hasKey(feature.aggregate) ? patterns.nameOf(feature.key) : "";
+      name = foldText(feature.norm, feature.aggregate, type, name, key);
       if (feature.modulus == 2 && linear.terms.size() == 1 && factor != 0)
         return name + (factor > 0 ? " is odd" : " is even");
       if (factor != 0)
         addends.push_back({remainderText(name, feature.modulus), factor});
     }
-    return addends.empty() ? "impossible" : comparisonText(addends, linear.constant, "≥");
+    return addends.empty() ? "impossible"
+                           : comparisonText(addends, linear.constant, Comparison::AtLeast);
   };
   std::vector<std::string> premises;
   for (size_t i = 0; i + 1 < clause.alternatives.size(); ++i)

@@ -13,7 +13,7 @@ std::string dumpClauses(const Subject &subject) {
       continue;
     logic::Session session(workPerBody);
     Claims none;
-    Abstraction abstraction(subject, none, Abstraction::nothingIsTotal, session);
+    Abstraction abstraction(subject, allOf(none), Abstraction::nothingIsTotal, session);
     Names names(abstraction);
     auto describe = [&](const State &state) {
       std::string call = state.function->name + "#" + std::to_string(state.function->id);

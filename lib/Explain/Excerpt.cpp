@@ -8,8 +8,6 @@ namespace termcheck::explain {
 
 using namespace core;
 
-constexpr size_t longestExcerpt = 60;
-
 std::string excerpt(SourceRange range) {
   llvm::SmallVector<llvm::StringRef, 16> words;
   llvm::SplitString(range.text().take_front(8 * longestExcerpt), words);
@@ -26,11 +24,11 @@ std::string quoted(const Function &function) {
   return function.kind == FunctionKind::Anonymous ? function.name : quote(function.name);
 }
 
-SourceRange innermostSite(const Function &procedure, const abstraction::Trail *trail,
+SourceRange innermostSite(const Function &procedure, const abstraction::InliningContext *inlining,
                           llvm::function_ref<bool(const Function &)> isWanted) {
-  for (; trail; trail = trail->outer)
-    if (trail->site->range && isWanted(trail->enclosing(procedure)))
-      return trail->site->range;
+  for (; inlining; inlining = inlining->outer)
+    if (inlining->site->range && isWanted(inlining->enclosing(procedure)))
+      return inlining->site->range;
   return {};
 }
 

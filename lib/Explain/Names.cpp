@@ -2,6 +2,7 @@
 
 #include "termcheck/Core/ValuePrinter.h"
 #include "termcheck/Explain/Excerpt.h"
+#include "termcheck/Explain/Origin.h"
 
 #include "llvm/ADT/SetVector.h"
 #include "llvm/ADT/StringExtras.h"
@@ -17,7 +18,7 @@ namespace {
 
 /// What lies deeper, or comes later, is written "…".
 constexpr unsigned deepestText = 4;
-constexpr size_t mostParts = 8, mostValues = 6;
+constexpr size_t maxParts = 8, maxValues = 6;
 
 std::string fieldText(const Symbol &field, const std::string &whole) {
   const DataDecl &decl = *field.parent->type->decl;
@@ -35,13 +36,18 @@ std::string fieldText(const Symbol &field, const std::string &whole) {
 
 } // namespace
 
+std::string Names::ellipsis() const {
+  hasOmitted = true;
+  return "…";
+}
+
 std::string Names::symbol(const Symbol *symbol, unsigned depth) const {
   if (!symbol || depth > deepestText)
-    return "…";
-  if (!symbol->name.empty() && symbol->kind != SymbolKind::Number)
-    return symbol->name.str();
+    return ellipsis();
   if (symbol->kind == SymbolKind::Number)
     return sum(symbol->number, depth + 1);
+  if (llvm::StringRef name = variableName(abstraction.provenance, symbol); !name.empty())
+    return name.str();
   if (symbol->kind == SymbolKind::Constructed) {
     std::string text = symbol->type->decl->constructors[symbol->tag].name;
     for (const Symbol *part : symbol->parts)
@@ -50,24 +56,27 @@ std::string Names::symbol(const Symbol *symbol, unsigned depth) const {
   }
   if (symbol->origin == Origin::Field)
     return fieldText(*symbol, this->symbol(symbol->parent, depth + 1));
-  if (const Expr *source = symbol->source; source && source->range)
+  if (const Expr *source = sourceOf(abstraction.provenance, symbol); source && source->range) {
+    hasOmitted |= source->range.text().size() > longestExcerpt;
     return source->callee && source->callee->kind == FunctionKind::Anonymous &&
                    source->range.text().contains("<-")
                ? "[… | " + excerpt(source->range) + "]"
                : excerpt(source->range);
-  if (symbol->position > 0)
-    return "argument " + std::to_string(symbol->position);
-  return symbol->parent ? this->symbol(symbol->parent, depth + 1) : "…";
+  }
+  if (unsigned position = positionOf(abstraction.provenance, symbol); position > 0)
+    return "argument " + std::to_string(position);
+  return symbol->parent ? this->symbol(symbol->parent, depth + 1) : ellipsis();
 }
 
 std::string Names::variable(logic::Variable variable, unsigned depth) const {
   if (depth > deepestText)
-    return "…";
+    return ellipsis();
   if (auto [atom, fold] = abstraction.symbols.meaningOf(variable); atom) {
     std::string name = symbol(atom, depth);
     if (fold->kind != Fold::Measured)
       return fold->kind == Fold::Tag ? "constructor(" + name + ")" : name;
-    return foldText(fold->norm, fold->aggregate, atom->type, name, symbol(fold->needle, depth + 1));
+    return foldText(fold->norm, fold->aggregate, atom->type, name,
+                    fold->key ? symbol(fold->key, depth + 1) : "");
   }
   const logic::VariableInfo &info = abstraction.logic.info(variable);
   std::string left = sum(info.left, depth + 1), right = sum(info.right, depth + 1);
@@ -104,10 +113,10 @@ BigInt Names::addAddends(Sum sum, unsigned depth, std::vector<Addend> &addends) 
       sum = rest;
     }
   }
-  for (const Sum::Term &term : sum.terms().take_front(mostParts))
+  for (const Sum::Term &term : sum.terms().take_front(maxParts))
     addends.push_back({variable(term.variable, depth), term.factor});
-  if (sum.terms().size() > mostParts)
-    addends.push_back({"…", 1});
+  if (sum.terms().size() > maxParts)
+    addends.push_back({ellipsis(), 1});
   return sum.constant();
 }
 
@@ -156,7 +165,10 @@ std::string Names::comparison(Formula atom, bool isPositive, unsigned depth) con
   Sum compared = isPositive || isEquation ? atom->sum : -atom->sum - 1;
   std::vector<Addend> addends;
   BigInt constant = addAddends(compared, depth, addends);
-  return comparisonText(addends, constant, !isEquation ? "≥" : isPositive ? "=" : "≠");
+  return comparisonText(addends, constant,
+                        !isEquation  ? Comparison::AtLeast
+                        : isPositive ? Comparison::Equal
+                                     : Comparison::Unequal);
 }
 
 void Names::addParts(Formula formula, bool isPositive, bool inConjunction, unsigned depth,
@@ -165,8 +177,8 @@ void Names::addParts(Formula formula, bool isPositive, bool inConjunction, unsig
   if (formula->connective == Connective::Not)
     return addParts(formula->operands[0], !isPositive, inConjunction, depth, parts);
   std::string text;
-  if (parts.size() > mostParts || depth > deepestText) {
-    text = "…";
+  if (parts.size() > maxParts || depth > deepestText) {
+    text = ellipsis();
   } else if (formula->connective == Connective::True) {
     text = isPositive ? "" : "false";
   } else if (formula->connective == Connective::And && isPositive == inConjunction) {
@@ -222,18 +234,19 @@ std::string Names::place(const Place &place, const State &state) const {
 std::string Names::measure(const Linear &linear, const State &state) const {
   std::vector<Addend> addends;
   for (const auto &[feature, factor] :
-       llvm::ArrayRef<Linear::Term>(linear.terms).take_front(mostParts)) {
+       llvm::ArrayRef<Linear::Term>(linear.terms).take_front(maxParts)) {
     std::string name = place(feature.place, state);
     if (feature.place.root != Root::Measure)
       name = foldText(feature.norm, feature.aggregate,
                       abstraction.typeOf(*state.function, feature.place), name,
-                      hasNeedle(feature.aggregate) ? place(feature.needle, state) : "");
+                      hasKey(feature.aggregate) ? place(feature.key, state) : "");
     addends.push_back({remainderText(name, feature.modulus), factor});
   }
-  return sumText(addends, linear.constant) + (linear.terms.size() > mostParts ? " + …" : "");
+  return sumText(addends, linear.constant) + (linear.terms.size() > maxParts ? " + …" : "");
 }
 
-std::string Names::values(const logic::Model &model, llvm::ArrayRef<Formula> formulas) const {
+Names::Values Names::values(const logic::Model &model, llvm::ArrayRef<Formula> formulas,
+                            llvm::ArrayRef<Sum> sums) const {
   llvm::SmallSetVector<logic::Variable, 8> unknowns;
   auto add = [&](const Sum &sum) {
     for (const Sum::Term &term : sum.terms())
@@ -242,6 +255,7 @@ std::string Names::values(const logic::Model &model, llvm::ArrayRef<Formula> for
   for (Formula formula : formulas)
     for (Formula atom : logic::atomsOf(formula))
       add(atom->sum);
+  llvm::for_each(sums, add);
   for (size_t i = 0; i < unknowns.size(); ++i) {
     add(abstraction.logic.info(unknowns[i]).left);
     add(abstraction.logic.info(unknowns[i]).right);
@@ -249,16 +263,22 @@ std::string Names::values(const logic::Model &model, llvm::ArrayRef<Formula> for
   std::vector<logic::Variable> sorted(unknowns.begin(), unknowns.end());
   llvm::sort(sorted);
   std::vector<std::string> shown;
+  Values made;
   llvm::StringSet<> named;
+  hasOmitted = false;
   for (logic::Variable unknown : sorted)
     if (auto [atom, fold] = abstraction.symbols.meaningOf(unknown);
-        atom && fold->kind == Fold::Measured && shown.size() < mostValues &&
-        named.insert(variable(unknown)).second)
+        atom && fold->kind == Fold::Measured && shown.size() < maxValues &&
+        named.insert(variable(unknown)).second) {
       shown.push_back(variable(unknown) + " = " +
                       number(model.valueOf(Sum::of(unknown)), atom->type));
-  if (shown.size() < 2)
-    return llvm::join(shown, "");
-  return llvm::join(shown.begin(), shown.end() - 1, ", ") + " and " + shown.back();
+      made.symbols.push_back(atom);
+    }
+  made.isCutShort = hasOmitted;
+  made.text = shown.size() < 2
+                  ? llvm::join(shown, "")
+                  : llvm::join(shown.begin(), shown.end() - 1, ", ") + " and " + shown.back();
+  return made;
 }
 
 } // namespace termcheck::explain

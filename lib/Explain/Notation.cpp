@@ -29,22 +29,26 @@ std::string sumText(llvm::ArrayRef<Addend> addends, const BigInt &constant) {
   return text;
 }
 
-std::string comparisonText(llvm::ArrayRef<Addend> addends, BigInt constant,
-                           llvm::StringRef relation) {
+std::string comparisonText(llvm::ArrayRef<Addend> addends, BigInt constant, Comparison comparison,
+                           bool isCode) {
   std::vector<Addend> larger, smaller;
   for (const Addend &addend : addends)
     (addend.factor > 0 ? larger : smaller).push_back({addend.text, addend.factor.abs()});
-  bool isOrder = relation == "≥", isStrict = isOrder && constant == -1;
+  bool isOrder = comparison == Comparison::AtLeast, isStrict = isOrder && constant == -1;
   if (isStrict)
     constant = 0;
-  if (larger.empty() || (isOrder && !smaller.empty()))
-    return sumText(smaller, larger.empty() || constant > 0 ? 0 : -constant) + " " +
-           (isStrict  ? "<"
-            : isOrder ? "≤"
-                      : relation.str()) +
-           " " + sumText(larger, larger.empty() || constant > 0 ? constant : 0);
-  return sumText(larger, 0) + " " + (isStrict ? ">" : relation.str()) + " " +
-         sumText(smaller, -constant);
+  bool isSmallerFirst = larger.empty() || (isOrder && !smaller.empty());
+  auto spelt = [&](const char *symbol, const char *ascii) { return isCode ? ascii : symbol; };
+  const char *sign = comparison == Comparison::Equal ? spelt(" = ", " == ")
+                     : !isOrder                      ? spelt(" ≠ ", " /= ")
+                     : isStrict                      ? (isSmallerFirst ? " < " : " > ")
+                     : isSmallerFirst                ? spelt(" ≤ ", " <= ")
+                                                     : spelt(" ≥ ", " >= ");
+  if (!isSmallerFirst)
+    return sumText(larger, 0) + sign + sumText(smaller, -constant);
+  bool isConstantRight = larger.empty() || constant > 0;
+  return sumText(smaller, isConstantRight ? 0 : -constant) + sign +
+         sumText(larger, isConstantRight ? constant : 0);
 }
 
 std::string remainderText(const std::string &text, const BigInt &modulus) {
@@ -52,11 +56,11 @@ std::string remainderText(const std::string &text, const BigInt &modulus) {
 }
 
 std::string foldText(const Norm &norm, Aggregate aggregate, const Type *type,
-                     const std::string &name, const std::string &needle) {
+                     const std::string &name, const std::string &key) {
   if (aggregate == Aggregate::Occurrences)
-    return "count(" + needle + " in " + name + ")";
-  if (aggregate == Aggregate::Strangers)
-    return "count(" + name + " not in " + needle + ")";
+    return "count(" + key + " in " + name + ")";
+  if (aggregate == Aggregate::Difference)
+    return "count(" + name + " not in " + key + ")";
   if (aggregate != Aggregate::None)
     return std::string(aggregate == Aggregate::Greatest ? "max" : "min") +
            (norm.kind == NormKind::Value ? "(" : "Size(") + name + ")";

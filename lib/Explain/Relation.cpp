@@ -15,6 +15,7 @@ struct Phrase {
   std::string text;
   Binding binding = Atom;
   std::vector<Phrase> parts = {};
+  std::optional<bool> truth = {}; ///< For the constants True and False.
 
   std::string inside(Binding least) const { return binding < least ? "(" + text + ")" : text; }
 };
@@ -44,7 +45,8 @@ Phrase phraseOf(const Names &names, const Symbol *symbol) {
 /// Substitutes phrases into a definition with nothing worked out, which the logic would do.
 class Unfolder {
 public:
-  explicit Unfolder(const CallGraph &calls) : graph(calls) {}
+  explicit Unfolder(const Subject &subject)
+      : graph(subject.graph), boolean(subject.program.types.boolean()) {}
 
   bool isTooIntricate = false;
 
@@ -77,7 +79,8 @@ private:
       return call(*expr.callee, std::move(operands));
     case ExprKind::Construct:
       isTooIntricate |= !operands.empty();
-      return {expr.type->decl->constructors[expr.index].name};
+      return {.text = expr.type->decl->constructors[expr.index].name,
+              .truth = expr.type == boolean ? std::optional(expr.index == trueTag) : std::nullopt};
     case ExprKind::Primitive: {
       constexpr const char *signs[] = {"+",      "-",     "∸", "*", "`div`", "`mod`",
                                        "`quot`", "`rem`", "=", "<", "≤"};
@@ -110,17 +113,18 @@ private:
     if (decl && decl->form == DataForm::Tuple)
       return branches[0];
     const Phrase &then = branches[trueTag], &otherwise = branches[falseTag];
-    isTooIntricate |= !decl || decl->name != "Bool" ||
-                      (then.text != "True" && then.text != "False" && otherwise.text != "False");
-    if (then.text == "False") {
+    isTooIntricate |=
+        expr.operands[0]->type != boolean || (!then.truth && otherwise.truth != false);
+    if (then.truth == false) {
       Phrase denied{"¬ " + tested.inside(Phrase::Atom), Phrase::Application};
-      return otherwise.text == "True" ? denied : infix(denied, "∧", otherwise, Phrase::And);
+      return otherwise.truth == true ? denied : infix(denied, "∧", otherwise, Phrase::And);
     }
-    return otherwise.text == "False" ? infix(tested, "∧", then, Phrase::And)
-                                     : infix(tested, "∨", otherwise, Phrase::Or);
+    return otherwise.truth == false ? infix(tested, "∧", then, Phrase::And)
+                                    : infix(tested, "∨", otherwise, Phrase::Or);
   }
 
   const CallGraph &graph;
+  const Type *boolean;
 };
 
 } // namespace
@@ -128,14 +132,14 @@ private:
 RelationText describeRelation(Abstraction &abstraction, const kernel::Condition &condition) {
   const Hints &hints = condition.function->hints;
   const Body &body = abstraction.bodyOf(condition.function);
-  const Call &call =
-      *llvm::find_if(body.calls, [&](const Call &each) { return each.trail == condition.trail; });
+  const Call &call = *llvm::find_if(
+      body.calls, [&](const Call &each) { return each.inlining == condition.inlining; });
   Names names(abstraction);
   Phrase context = phraseOf(names, abstraction.evaluate(hints.relationContext, body.state).value);
   Phrase later =
       phraseOf(names, abstraction.evaluate(call.callee.function->hints.measure, call.callee).value);
   Phrase earlier = phraseOf(names, abstraction.evaluate(hints.measure, body.state).value);
-  Unfolder unfolder(abstraction.subject.graph);
+  Unfolder unfolder(abstraction.subject);
   Phrase unfolded = unfolder.call(*hints.relation.function, {context, later, earlier});
   return {excerpt(hints.relation.range) + " " + later.inside(Phrase::Atom) + " " +
               earlier.inside(Phrase::Atom),

@@ -2,6 +2,7 @@
 
 #include "termcheck/Explain/Excerpt.h"
 #include "termcheck/Explain/Names.h"
+#include "termcheck/Explain/Origin.h"
 
 #include "llvm/ADT/StringExtras.h"
 
@@ -11,41 +12,43 @@ using namespace kernel;
 
 namespace {
 
-constexpr size_t mostPhrases = 3, longestMeasures = 160;
+constexpr size_t longestMeasures = 160;
 
 /// The node that a reader knows best, of those at which the step measures something.
-unsigned tellingNode(const Cycle &cycle, const Step &step) {
+unsigned tellingNode(const Scc &scc, const Step &step) {
   auto interest = [&](unsigned node) {
-    const core::Function &function = *cycle.nodes[node];
+    const core::Function &function = *scc.nodes[node];
     return std::tuple(step.measures.empty() || !step.measures[node].terms.empty(),
                       function.owner != nullptr, function.kind == core::FunctionKind::Named);
   };
   unsigned best = 0;
-  for (unsigned node = 1; node < cycle.nodes.size(); ++node)
+  for (unsigned node = 1; node < scc.nodes.size(); ++node)
     if (interest(node) > interest(best))
       best = node;
   return best;
 }
 
-std::string describePlace(const Names &names, const Place &place, const State &state) {
+std::string describePlace(Abstraction &abstraction, const Place &place, const State &state) {
   constexpr const char *ordinals[] = {"first", "second", "third", "fourth", "fifth", "sixth"};
   const Symbol *argument = state.arguments[place.parameter];
-  if (place.path.empty() && argument->name.empty() && argument->position - 1 < std::size(ordinals))
-    return std::string("the ") + ordinals[argument->position - 1] + " argument";
-  return names.place(place, state);
+  unsigned position = positionOf(abstraction.provenance, argument);
+  if (place.path.empty() && variableName(abstraction.provenance, argument).empty() &&
+      position - 1 < std::size(ordinals))
+    return std::string("the ") + ordinals[position - 1] + " argument";
+  return Names(abstraction).place(place, state);
 }
 
 } // namespace
 
-std::string describeStep(Abstraction &abstraction, const Cycle &cycle, const Step &step) {
-  unsigned node = tellingNode(cycle, step);
-  const State &state = abstraction.bodyOf(cycle.nodes[node]).state;
+std::string describeStep(Abstraction &abstraction, const Scc &scc, const Step &step) {
+  unsigned node = tellingNode(scc, step);
+  const State &state = abstraction.bodyOf(scc.nodes[node]).state;
   Names names(abstraction);
   switch (step.rule) {
   case Rule::Descent:
     if (step.places[node][0].root == Root::Depth)
       return "a constructor guards the recursion";
-    return describePlace(names, step.places[node][0], state) + " shrinks";
+    return describePlace(abstraction, step.places[node][0], state) + " shrinks";
   case Rule::SizeChange:
     return "some argument shrinks along every path of calls";
   case Rule::Prune:
@@ -54,7 +57,7 @@ std::string describeStep(Abstraction &abstraction, const Cycle &cycle, const Ste
     if (const Linear &measure = step.measures[node];
         measure.terms.size() == 1 &&
         measure == Linear{{{{{Root::Parameter, measure.terms[0].feature.place.parameter}}, 1}}})
-      return describePlace(names, measure.terms[0].feature.place, state) + " falls";
+      return describePlace(abstraction, measure.terms[0].feature.place, state) + " falls";
     return names.measure(step.measures[node], state) + " falls";
   case Rule::Phase:
     return names.measure({step.measures[node].terms}, state) + " falls below any bound";
@@ -87,27 +90,6 @@ std::string describeCondition(Abstraction &abstraction, const Condition &conditi
     goal = after + " ≤ " + before;
   }
   return names.implication(condition.hypothesis, goal.empty() ? "true" : goal);
-}
-
-void Summary::add(Abstraction &abstraction, const Cycle &cycle, const Step &step) {
-  usesCases |= step.rule == Rule::Refine || step.rule == Rule::Split;
-  if (step.rule == Rule::Prune || step.rule == Rule::Refine || step.rule == Rule::Split ||
-      phrases.size() > mostPhrases)
-    return;
-  // What is left once the user's own functions are dealt with is a walk over some list.
-  if (!phrases.empty() && llvm::none_of(cycle.nodes, [](const core::Function *node) {
-        return node->owner && node->kind != core::FunctionKind::Anonymous;
-      }))
-    return;
-  std::string phrase = phrases.size() == mostPhrases ? "…" : describeStep(abstraction, cycle, step);
-  if (!llvm::is_contained(phrases, phrase))
-    phrases.push_back(phrase);
-}
-
-std::string Summary::text() const {
-  if (phrases.empty())
-    return "its guards let no call repeat for ever";
-  return (usesCases && phrases.size() > 1 ? "by cases, " : "") + llvm::join(phrases, ", or else ");
 }
 
 } // namespace termcheck::explain

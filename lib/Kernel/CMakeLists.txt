@@ -1,3 +1,3 @@
 termcheck_layer(Kernel
-  SOURCES Cycle.cpp CycleRules.cpp SizeChange.cpp Promises.cpp Scope.cpp Divergence.cpp Kernel.cpp
+  SOURCES Scc.cpp SccRules.cpp SizeChange.cpp MeasureHints.cpp Scope.cpp Divergence.cpp Kernel.cpp
   USES Abstraction)

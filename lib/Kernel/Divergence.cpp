@@ -1,8 +1,9 @@
-// Why a trap is never left: take a shortest run that starts inside the invariants and either raises
-// an error or returns from one of `neverReturn`. Its own calls are inside the invariants and are
-// shorter, so none of them does so; and then the conditions say that it does not either. This is a
-// recurrent set (Gupta, Henzinger, Majumdar, Rybalchenko and Xu, "Proving non-termination", 2008)
-// that is closed under every choice, so the abstraction may allow more runs than there are.
+// Why a recurrent set is never left: take a shortest run that starts inside the invariants and
+// either raises an error or returns from one of `neverReturn`. Its own calls are inside the
+// invariants and are shorter, so none of them does so; and then the conditions say that it does not
+// either. This is a recurrent set (Gupta, Henzinger, Majumdar, Rybalchenko and Xu, "Proving
+// non-termination", 2008) that is closed under every choice, so the abstraction may allow more runs
+// than there are.
 
 #include "termcheck/Kernel/Divergence.h"
 
@@ -15,13 +16,13 @@ using namespace core;
 
 namespace {
 
-constexpr uint64_t mostFuel = 10'000'000, fuelForPrecondition = 100'000;
+constexpr uint64_t maxFuel = 10'000'000, fuelForPrecondition = 100'000;
 
 void checkArguments(const Witness &witness, TypeContext &types) {
-  if (witness.fuel > mostFuel || !llvm::all_of_zip(witness.arguments, witness.entry->parameters(),
-                                                   [&](const Value &value, const Local &parameter) {
-                                                     return isInput(value, parameter.type, types);
-                                                   }))
+  if (witness.fuel > maxFuel || !llvm::all_of_zip(witness.arguments, witness.entry->parameters(),
+                                                  [&](const Value &value, const Local &parameter) {
+                                                    return isInput(value, parameter.type, types);
+                                                  }))
     throw Malformed("a witness does not fit its function");
   if (const Hint &hint = witness.entry->hints.precondition) {
     Evaluator test(fuelForPrecondition, {});
@@ -62,8 +63,8 @@ Replay::Replay(const Witness &witness, TypeContext &types)
   }
 }
 
-Functions scopeOfTrap(Abstraction &abstraction, const Function *start,
-                      const Functions &neverReturn) {
+Functions scopeOfRecurrentSet(Abstraction &abstraction, const Function *start,
+                              const Functions &neverReturn) {
   llvm::SmallSetVector<const Function *, 8> reached;
   reached.insert(start);
   for (size_t i = 0; i < reached.size(); ++i)
@@ -84,30 +85,32 @@ Formula noneReturns(Abstraction &abstraction, const Function *function,
   return abstraction.logic.negate(abstraction.logic.any(returns));
 }
 
-std::vector<Condition> conditionsOf(Abstraction &abstraction, const Trap &trap,
+std::vector<Condition> conditionsOf(Abstraction &abstraction, const RecurrentSet &recurrentSet,
                                     const Function *start, llvm::ArrayRef<Value> arguments) {
   logic::Context &logic = abstraction.logic;
-  if (!llvm::is_contained(trap.neverReturn, start))
-    throw Malformed("the call that enters a trap may return");
+  if (!llvm::is_contained(recurrentSet.neverReturn, start))
+    throw Malformed("the call that enters a recurrent set may return");
   State entered{.function = start, .isMade = logic.truth(true)};
   for (auto [value, parameter] : llvm::zip(arguments, start->parameters()))
     entered.arguments.push_back(abstraction.symbols.fromValue(value, parameter.type));
-  std::vector<Condition> conditions{
-      {Purpose::Invariant, logic.truth(true), abstraction.holds(trap.invariants, entered), start}};
+  std::vector<Condition> conditions{{Purpose::Invariant, logic.truth(true),
+                                     abstraction.holds(recurrentSet.invariants, entered), start}};
 
-  for (const Function *function : scopeOfTrap(abstraction, start, trap.neverReturn)) {
+  for (const Function *function :
+       scopeOfRecurrentSet(abstraction, start, recurrentSet.neverReturn)) {
     const Body &body = abstraction.bodyOf(function);
-    Formula inside = logic.all({abstraction.holds(trap.invariants, body.state),
-                                noneReturns(abstraction, function, trap.neverReturn)});
+    Formula inside = logic.all({abstraction.holds(recurrentSet.invariants, body.state),
+                                noneReturns(abstraction, function, recurrentSet.neverReturn)});
     std::vector<Formula> ends = body.aborts;
     llvm::append_range(ends, body.strays);
     ends.push_back(logic.truth(!function->body));
-    if (llvm::is_contained(trap.neverReturn, function))
+    if (llvm::is_contained(recurrentSet.neverReturn, function))
       ends.push_back(body.state.hasReturned);
     conditions.push_back({Purpose::NoEnd, inside, logic.negate(logic.any(ends)), function});
     for (const Call &call : body.calls)
       conditions.push_back({Purpose::Invariant, logic.all({inside, call.callee.isMade}),
-                            abstraction.holds(trap.invariants, call.callee), function, call.trail});
+                            abstraction.holds(recurrentSet.invariants, call.callee), function,
+                            call.inlining});
   }
   return conditions;
 }

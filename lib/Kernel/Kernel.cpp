@@ -31,7 +31,7 @@ public:
     for (const auto &entry : proof.claimed)
       if (graph[entry.first].component != graph[proof.claimed.begin()->first].component)
         throw Rejected("facts are claimed together of functions that are not mutually recursive");
-    Abstraction abstraction(kernel.subject, assumed, kernel.totality(), session);
+    Abstraction abstraction(kernel.subject, allOf(assumed), kernel.totality(), session);
     for (const auto &entry : proof.claimed) {
       const State &state = abstraction.bodyOf(entry.first).state;
       Formula returns = assumedOnReturn(abstraction, state);
@@ -46,40 +46,48 @@ public:
     for (const Function *root : proof.roots)
       if (proof.invariants.count(root))
         throw Rejected("'" + root->name + "' is proved only for some arguments");
-    Abstraction abstraction(kernel.subject, proof.facts, kernel.totality(), session);
+    Abstraction abstraction(kernel.subject, allOf(proof.facts), kernel.totality(), session);
     Scope scope = scopeOf(abstraction, proof.roots);
     for (const Function *function : scope.functions) {
       requireHintsProved(abstraction, *function);
       discharge(abstraction, obligationsOf(abstraction, function, proof.invariants));
     }
-    if (scope.cycles.size() != proof.arguments.size())
+    if (scope.sccs.size() != proof.sccs.size())
       throw Rejected("the proof is not of this program's cycles of calls");
-    for (size_t i = 0; i < scope.cycles.size(); ++i)
-      follow(abstraction, std::move(scope.cycles[i]), proof.arguments[i], proof.invariants);
+    llvm::SmallDenseMap<const Function *, const SccProof *> named;
+    for (const SccProof &part : proof.sccs)
+      for (const Function *node : part.scc.nodes)
+        named[node] = &part;
+    for (auto [scc, inSamePosition] : llvm::zip(scope.sccs, proof.sccs))
+      if (const SccProof *part = named.lookup(scc.nodes.front()))
+        follow(abstraction, inOrderOf(scc, part->scc), part->steps, proof.invariants);
+      else
+        follow(abstraction, scc, inSamePosition.steps, proof.invariants);
   }
 
   void operator()(const LoopProof &proof) const {
     Replay replay(proof.witness, kernel.subject.program.types);
-    if (replay.outcome != (proof.trap ? core::Outcome::OutOfFuel : core::Outcome::Repeats))
+    if (replay.outcome != (proof.recurrentSet ? core::Outcome::OutOfFuel : core::Outcome::Repeats))
       throw Rejected("the witness for '" + proof.witness.entry->name + "' does not loop");
-    if (const std::optional<Trap> &trap = proof.trap) {
+    if (const std::optional<RecurrentSet> &set = proof.recurrentSet) {
       llvm::ArrayRef<core::Evaluator::Frame> stack = replay.evaluator.stack();
-      if (trap->frame >= stack.size() || stack[trap->frame].suspension)
-        throw Rejected("the witness does not enter the trap");
-      requireAccepted(trap->facts);
-      for (const auto &[function, clauses] : trap->facts) {
-        // A hint ends only on total arguments, which those in a trap need not be.
+      if (set->frame >= stack.size() || stack[set->frame].suspension)
+        throw Rejected("the witness does not enter the recurrent set");
+      requireAccepted(set->facts);
+      for (const auto &[function, clauses] : set->facts) {
+        // A hint ends only on total arguments, which those in a recurrent set need not be.
         if (kernel.subject.graph[function].meetsHint)
-          throw Rejected("a trap uses a fact that may rest on a hint");
-        // The calls inside would be taken not to return, with no check that they are in the trap.
+          throw Rejected("a recurrent set uses a fact that may rest on a hint");
+        // The calls inside would be taken not to return, with no check that they are in the set.
         if (llvm::any_of(clauses, [](const Clause &clause) { return clause.isDefinition; }))
-          throw Rejected("a trap unfolds a definition");
+          throw Rejected("a recurrent set unfolds a definition");
       }
-      requireOnlyArguments(trap->invariants);
-      forbid(trap->invariants, isBeyondValues, "a trap reads more than the arguments");
-      Abstraction abstraction(kernel.subject, trap->facts, Abstraction::nothingIsTotal, session);
-      discharge(abstraction, conditionsOf(abstraction, *trap, stack[trap->frame].function,
-                                          replay.evaluator.argumentsOf(stack[trap->frame])));
+      requireOnlyArguments(set->invariants);
+      forbid(set->invariants, isBeyondValues, "a recurrent set reads more than the arguments");
+      Abstraction abstraction(kernel.subject, allOf(set->facts), Abstraction::nothingIsTotal,
+                              session);
+      discharge(abstraction, conditionsOf(abstraction, *set, stack[set->frame].function,
+                                          replay.evaluator.argumentsOf(stack[set->frame])));
     }
   }
 
@@ -101,7 +109,7 @@ private:
       for (const Clause &clause : entry.second)
         for (const Linear &linear : clause.alternatives)
           for (const Linear::Term &term : linear.terms)
-            if (isForbidden(term.feature.place.root) || isForbidden(term.feature.needle.root))
+            if (isForbidden(term.feature.place.root) || isForbidden(term.feature.key.root))
               throw Rejected(problem);
   }
 
@@ -113,33 +121,34 @@ private:
       requireAccepted({{&function, {postconditionClause()}}});
   }
 
-  void follow(Abstraction &abstraction, Cycle first, const Argument &argument,
+  void follow(Abstraction &abstraction, const Scc &first, const ProofSteps &steps,
               const Claims &invariants) const {
     std::string name = first.nodes.front()->name;
-    Check{kernel, session, nullptr}.discharge(abstraction,
-                                              promisesOf(abstraction, first, invariants));
-    std::vector<Cycle> open;
-    open.push_back(std::move(first));
-    for (const Step &step : argument) {
+    Check{kernel, session, nullptr}.discharge(
+        abstraction, measureHintConditions(abstraction, first, invariants));
+    std::vector<Scc> open{first};
+    for (const Step &step : steps) {
       if (open.empty())
         throw Rejected("the proof for '" + name + "' has too many steps");
-      Cycle cycle = std::move(open.back());
+      Scc scc = std::move(open.back());
       open.pop_back();
-      std::vector<Cycle> rest = remainder(cycle, step);
-      std::vector<Condition> conditions = conditionsOf(abstraction, cycle, step, invariants);
+      std::vector<Scc> rest = remainder(scc, step);
+      std::vector<Condition> conditions = conditionsOf(abstraction, scc, step, invariants);
       if (listener)
-        listener->stepHolds(abstraction, cycle, step);
+        listener->stepHolds(abstraction, scc, step);
       discharge(abstraction, conditions);
       open.insert(open.end(), rest.rbegin(), rest.rend());
     }
     if (!open.empty())
       throw Rejected("the proof for '" + name + "' leaves a cycle of calls open");
+    if (listener)
+      listener->sccHolds(abstraction, first);
   }
 
   void discharge(Abstraction &abstraction, const std::vector<Condition> &conditions) const {
     for (const Condition &condition : conditions) {
       if (!abstraction.proves(condition.hypothesis, condition.goal)) {
-        llvm::StringRef call = condition.trail ? condition.trail->site->range.text() : "";
+        llvm::StringRef call = condition.inlining ? condition.inlining->site->range.text() : "";
         throw Rejected("a side condition of '" + condition.function->name + "' does not hold" +
                        (call.empty() ? "" : " at the call '" + call.str() + "'"));
       }

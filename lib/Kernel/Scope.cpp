@@ -11,16 +11,16 @@ namespace termcheck::kernel {
 
 using namespace abstraction;
 
-bool isCovered(const Abstraction &abstraction, const Trail *trail) {
-  for (trail = trail ? trail->outer : nullptr; trail; trail = trail->outer)
-    if (abstraction.isTotal(trail->site->callee))
+bool isCovered(const Abstraction &abstraction, const InliningContext *inlining) {
+  for (inlining = inlining ? inlining->outer : nullptr; inlining; inlining = inlining->outer)
+    if (abstraction.isTotal(inlining->site->callee))
       return true;
   return false;
 }
 
 Scope scopeOf(Abstraction &abstraction, llvm::ArrayRef<const core::Function *> roots) {
   auto isOpen = [&](const Call &call) {
-    return !abstraction.isTotal(call.callee.function) && !isCovered(abstraction, call.trail);
+    return !abstraction.isTotal(call.callee.function) && !isCovered(abstraction, call.inlining);
   };
   llvm::SmallSetVector<const core::Function *, 8> reached(roots.begin(), roots.end());
   for (size_t i = 0; i < reached.size(); ++i)
@@ -28,8 +28,8 @@ Scope scopeOf(Abstraction &abstraction, llvm::ArrayRef<const core::Function *> r
       if (isOpen(call))
         reached.insert(call.callee.function);
 
-  // Sorted, so that a cycle looks the same from whichever root it is reached.
-  Cycle graph{{reached.begin(), reached.end()}, {}};
+  // Sorted, so that an SCC looks the same from whichever root it is reached.
+  Scc graph{{reached.begin(), reached.end()}, {}};
   llvm::sort(graph.nodes, ById());
   for (unsigned source = 0; source < graph.nodes.size(); ++source) {
     const std::vector<Call> &calls = abstraction.bodyOf(graph.nodes[source]).calls;
@@ -41,7 +41,7 @@ Scope scopeOf(Abstraction &abstraction, llvm::ArrayRef<const core::Function *> r
       }
   }
   Functions functions = graph.nodes;
-  return {std::move(functions), cyclesIn(std::move(graph))};
+  return {std::move(functions), sccsIn(std::move(graph))};
 }
 
 std::vector<Condition> obligationsOf(Abstraction &abstraction, const core::Function *function,
@@ -50,10 +50,10 @@ std::vector<Condition> obligationsOf(Abstraction &abstraction, const core::Funct
   const Body &body = abstraction.bodyOf(function);
   Formula onEntry = assumedOnEntry(abstraction, body.state, invariants);
   std::vector<Condition> conditions;
-  auto add = [&](Purpose purpose, Formula hypothesis, Formula goal, const Trail *trail,
+  auto add = [&](Purpose purpose, Formula hypothesis, Formula goal, const InliningContext *inlining,
                  SourceRange hint = {}) {
     if (!logic.isTrue(goal))
-      conditions.push_back({purpose, hypothesis, goal, function, trail, hint});
+      conditions.push_back({purpose, hypothesis, goal, function, inlining, hint});
   };
 
   // An error in a function that the hint is given is not the hint's own.
@@ -67,18 +67,18 @@ std::vector<Condition> obligationsOf(Abstraction &abstraction, const core::Funct
   if (function->hints.measure)
     addSafety(function->hints.measure, onEntry);
   for (const Obstacle &obstacle : body.obstacles)
-    if (!isCovered(abstraction, obstacle.trail))
+    if (!isCovered(abstraction, obstacle.inlining))
       add(Purpose::NoObstacle, logic.all({onEntry, obstacle.guard}), logic.truth(false),
-          obstacle.trail);
+          obstacle.inlining);
   for (const Call &call : body.calls) {
     const core::Function *callee = call.callee.function;
     if ((!callee->hints.precondition && !invariants.count(callee)) ||
-        isCovered(abstraction, call.trail))
+        isCovered(abstraction, call.inlining))
       continue;
     Formula isMade = logic.all({onEntry, call.callee.isMade, abstraction.hintsStop(call.callee)});
-    add(Purpose::Requirement, isMade, abstraction.precondition(call.callee), call.trail,
+    add(Purpose::Requirement, isMade, abstraction.precondition(call.callee), call.inlining,
         callee->hints.precondition.range);
-    add(Purpose::Invariant, isMade, abstraction.holds(invariants, call.callee), call.trail);
+    add(Purpose::Invariant, isMade, abstraction.holds(invariants, call.callee), call.inlining);
   }
   return conditions;
 }

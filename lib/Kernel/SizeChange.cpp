@@ -9,7 +9,7 @@ using namespace abstraction;
 namespace {
 
 /// The closure can be exponential.
-constexpr size_t mostGraphs = 1500;
+constexpr size_t maxGraphs = 1500;
 
 /// The places after a path of calls that are not larger than one place before it, as bits.
 struct Arcs {
@@ -57,7 +57,7 @@ struct Graph {
 
 Graph graphOf(Abstraction &abstraction, const Edge &edge, llvm::ArrayRef<Place> before,
               llvm::ArrayRef<Place> after) {
-  if (before.size() > mostSizeChangePlaces || after.size() > mostSizeChangePlaces)
+  if (before.size() > maxSizeChangePlaces || after.size() > maxSizeChangePlaces)
     throw Malformed("a size-change graph has too many places");
   Transition transition = transitionOf(abstraction, edge);
   Graph graph{edge.source, edge.target, {}};
@@ -74,11 +74,11 @@ Graph graphOf(Abstraction &abstraction, const Edge &edge, llvm::ArrayRef<Place> 
 
 } // namespace
 
-bool satisfiesSizeChange(Abstraction &abstraction, const Cycle &cycle,
+bool satisfiesSizeChange(Abstraction &abstraction, const Scc &scc,
                          llvm::ArrayRef<llvm::SmallVector<Place, 1>> places) {
-  std::vector<std::vector<Graph>> leaving(cycle.nodes.size());
+  std::vector<std::vector<Graph>> leaving(scc.nodes.size());
   std::deque<Graph> pending;
-  for (const Edge &edge : cycle.edges) {
+  for (const Edge &edge : scc.edges) {
     pending.push_back(graphOf(abstraction, edge, places[edge.source], places[edge.target]));
     leaving[edge.source].push_back(pending.back());
   }
@@ -89,7 +89,7 @@ bool satisfiesSizeChange(Abstraction &abstraction, const Cycle &cycle,
     std::vector<Graph> &known = closure[{graph.source, graph.target}];
     if (llvm::any_of(known, [&](const Graph &other) { return other.saysNoMoreThan(graph); }))
       continue;
-    if (++count > mostGraphs || (graph.source == graph.target && !graph.descendsWhenRepeated()))
+    if (++count > maxGraphs || (graph.source == graph.target && !graph.descendsWhenRepeated()))
       return false;
     known.push_back(graph);
     for (const Graph &next : leaving[graph.target])

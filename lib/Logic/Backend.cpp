@@ -1,6 +1,5 @@
 #include "Backend.h"
 
-#include "termcheck/Basic/SlabAllocator.h"
 #include "termcheck/Basic/Statistics.h"
 
 #include "llvm/ADT/ScopeExit.h"
@@ -13,8 +12,6 @@ namespace {
 /// In Z3's own units of work. One question may take about a quarter of a second.
 constexpr unsigned workPerQuestion = 2'000'000;
 constexpr uint64_t z3WorkPerUnit = 8, unitsPerQuestion = 100;
-/// A Z3 context starts by filling tables of 17 MB, which takes ten times as long in small pages.
-constexpr size_t contextBytes = size_t{22} << 20;
 
 } // namespace
 
@@ -29,7 +26,6 @@ Session::Backend &Session::backend() {
   if (!started) {
     PhaseTimer timer(Phase::Solver);
     ++statistics.solverContexts;
-    expectAllocation(contextBytes);
     started = std::make_unique<Backend>();
   }
   return *started;
@@ -58,10 +54,12 @@ z3::solver Session::Backend::newSolver() {
   options.set("rlimit", workPerQuestion);
   options.set("ctrl_c", false);
   options.set("auto_config", false);
-  // Measured on our many small questions: the older simplex, with no propagation, is the quickest.
+  // Measured on our many small questions: the older simplex is the quickest, with no propagation
+  // and no filtering for relevance.
   options.set("arith.solver", 2U);
   options.set("arith.propagation_mode", 0U);
   options.set("arith.propagate_eqs", false);
+  options.set("relevancy", 0U);
   solver.set(options);
   return solver;
 }

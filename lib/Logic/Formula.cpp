@@ -16,6 +16,11 @@ Variable Context::add(VariableInfo variable) {
   return variables.size() - 1;
 }
 
+Group Context::newGroup(Group outer) {
+  groups.push_back({outer});
+  return groups.size();
+}
+
 Formula Context::intern(Connective connective, Sum sum, llvm::ArrayRef<Formula> operands) {
   size_t hash = mix(sum.hash(), static_cast<size_t>(connective));
   for (Formula operand : operands)
@@ -132,9 +137,9 @@ Sum Context::monus(const Sum &left, const Sum &right) {
 // The axioms are linear truths about multiplication, so the solver never meets a product.
 Sum Context::product(const Sum &left, const Sum &right) {
   // Repeated squaring would fill the memory.
-  constexpr size_t mostWords = 4096;
+  constexpr size_t maxWords = 4096;
   for (const Sum *factor : {&left, &right})
-    if (factor->constant().words() > mostWords || factor->content().words() > mostWords)
+    if (factor->constant().words() > maxWords || factor->content().words() > maxWords)
       throw Exhausted("its numbers are too large to reason about");
   if (left.isConstant() || right.isConstant())
     return left.isConstant() ? right * left.constant() : left * right.constant();
@@ -178,6 +183,10 @@ void Context::define(Variable variable, Formula axiom) {
     axioms.push_back(axiom);
 }
 
+void Context::define(Variable variable, Group group, Formula axiom) {
+  groups[group - 1].axioms.emplace_back(variable, axiom);
+}
+
 void Context::assume(Formula axiom) {
   for (Formula atom : atomsOf(axiom))
     for (const Sum::Term &term : atom->sum.terms())
@@ -196,12 +205,27 @@ Dependencies Context::dependenciesOf(Formula question, llvm::ArrayRef<Sum> obser
         pending.push_back(axiom);
       }
   };
-  auto addVariables = [&](const Sum &sum) {
-    for (const Sum::Term &term : sum.terms())
-      if (knownVariables.insert(term.variable).second) {
-        needed.variables.push_back(term.variable);
-        addAxioms(variables[term.variable].axioms);
-      }
+  // Axioms whose group has been met, and whose variable has not.
+  llvm::SmallDenseMap<Variable, llvm::SmallVector<Formula, 1>> waiting;
+  auto addGroups = [&](Group group) {
+    for (; group != noGroup && needed.groups.insert(group).second; group = groups[group - 1].outer)
+      for (auto [variable, axiom] : groups[group - 1].axioms)
+        if (knownVariables.contains(variable))
+          addAxioms(axiom);
+        else
+          waiting[variable].push_back(axiom);
+  };
+  auto addVariables = [&](const Sum &first) {
+    for (llvm::SmallVector<const Sum *, 2> sums{&first}; !sums.empty();)
+      for (const Sum::Term &term : sums.pop_back_val()->terms())
+        if (knownVariables.insert(term.variable).second) {
+          const VariableInfo &own = variables[term.variable];
+          needed.variables.push_back(term.variable);
+          addAxioms(own.axioms);
+          addAxioms(waiting.lookup(term.variable));
+          addGroups(own.group);
+          sums.push_back(&own.related);
+        }
   };
   llvm::for_each(observed, addVariables);
   while (!pending.empty()) {

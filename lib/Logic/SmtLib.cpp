@@ -68,15 +68,9 @@ private:
 
 } // namespace
 
-std::string toSmtLib(Context &context, Formula hypothesis, Formula goal, llvm::StringRef heading,
+std::string toSmtLib(const Context &context, Formula hypothesis, Formula goal,
+                     const Dependencies &needed, llvm::StringRef heading,
                      llvm::function_ref<std::string(Variable)> describe) {
-  // A hypothesis that contradicts the goal's negation on sight would hide the variables of both.
-  std::vector<Sum> mentioned;
-  for (Formula part : {hypothesis, goal})
-    for (Formula atom : atomsOf(part))
-      mentioned.push_back(atom->sum);
-  Dependencies needed = context.dependenciesOf(context.truth(true), mentioned);
-
   std::string script = comment(heading) + "(set-logic QF_LIA)\n(set-info :status unsat)\n";
   for (Variable variable : needed.variables) {
     bool isFlag = context.info(variable).meaning == Meaning::Flag;

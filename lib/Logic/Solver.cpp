@@ -44,7 +44,8 @@ struct Solver::Translation {
   Session::Backend &backend;
   const Context &context;
   z3::solver solver = backend.newSolver();
-  llvm::DenseSet<Formula> asserted = {};
+  /// The axioms that the solver holds, by its scopes from the outermost.
+  std::vector<std::vector<Formula>> scopes = {};
   std::vector<z3::expr> variables = {}, formulas = {};
 
   static z3::expr &slot(std::vector<z3::expr> &table, size_t index, z3::context &z3) {
@@ -70,6 +71,34 @@ struct Solver::Translation {
     checkLimits();
     z3::expr made = translate(node);
     return formulas[node->id] = made;
+  }
+
+  /// Leaves the solver with exactly `axioms`, and says how many it had to take in. That costs more
+  /// than solving, so scopes that hold only wanted axioms stay; and axioms that two questions in a
+  /// row have shared get a scope of their own, since the next is likely to want them too.
+  size_t hold(llvm::ArrayRef<Formula> axioms) {
+    llvm::DenseSet<Formula> missing(axioms.begin(), axioms.end());
+    auto isMissing = [&](Formula axiom) { return missing.contains(axiom); };
+    size_t kept = 0;
+    for (; kept < scopes.size() && llvm::all_of(scopes[kept], isMissing); ++kept)
+      for (Formula axiom : scopes[kept])
+        missing.erase(axiom);
+    size_t count = missing.size();
+    std::vector<Formula> shared, fresh;
+    for (const std::vector<Formula> &scope : llvm::drop_begin(scopes, kept))
+      llvm::copy_if(scope, std::back_inserter(shared),
+                    [&](Formula axiom) { return missing.erase(axiom); });
+    llvm::copy_if(axioms, std::back_inserter(fresh), isMissing);
+    if (kept < scopes.size())
+      solver.pop(scopes.size() - kept);
+    scopes.resize(kept);
+    for (std::vector<Formula> *scope : {&shared, &fresh})
+      if (!scope->empty()) {
+        solver.push();
+        for (Formula axiom : scopes.emplace_back(std::move(*scope)))
+          solver.add(formula(axiom));
+      }
+    return count;
   }
 
   z3::expr translate(Formula node) {
@@ -101,23 +130,20 @@ struct Solver::Translation {
 Solver::Solver(Context &formulas, Session &owner) : context(formulas), session(owner) {}
 Solver::~Solver() = default;
 
-Answer Solver::check(Formula question, Model *model, llvm::ArrayRef<Sum> observed) {
+Answer Solver::check(Formula question, const Dependencies &needed, Model *model) {
   if (context.isFalse(question))
     return Answer::Unsatisfiable;
-  Dependencies needed = context.dependenciesOf(question, observed);
   session.budget.spend(needed.axioms.size() * (model ? 3 : 1));
   PhaseTimer timer(Phase::Solver);
   try {
-    if (!translation)
-      translation = std::make_unique<Translation>(Translation{session.backend(), context});
+    // If anything throws while the scopes change, the next question starts with a new solver.
+    std::unique_ptr<Translation> changing = std::move(translation);
+    if (!changing)
+      changing = std::make_unique<Translation>(Translation{session.backend(), context});
+    size_t takenIn = changing->hold(needed.axioms);
+    translation = std::move(changing);
+    session.budget.spend(takenIn * workPerAxiom);
     z3::solver &solver = translation->solver;
-    // Axioms are true for good, and taking them in costs more than solving, so they stay.
-    for (Formula axiom : needed.axioms)
-      if (!translation->asserted.contains(axiom)) {
-        session.budget.spend(workPerAxiom);
-        solver.add(translation->formula(axiom));
-        translation->asserted.insert(axiom);
-      }
     solver.push();
     auto pop = llvm::make_scope_exit([&] { Z3_solver_pop(solver.ctx(), solver, 1); });
     solver.add(translation->formula(question));
@@ -130,8 +156,10 @@ Answer Solver::check(Formula question, Model *model, llvm::ArrayRef<Sum> observe
       z3::model found = solver.get_model();
       for (Variable variable : needed.variables) {
         z3::func_decl constant = translation->variable(variable).decl();
-        if (!found.has_interp(constant))
+        if (!found.has_interp(constant)) {
+          model->values[variable] = 0;
           continue;
+        }
         z3::expr value = found.get_const_interp(constant);
         model->values[variable] = value.is_bool() ? BigInt(value.is_true()) : toBigInt(value);
       }

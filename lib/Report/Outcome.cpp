@@ -26,13 +26,14 @@ bool hasRule(const FileResult &file, StringRef rule) {
 std::string whyNotFor(StringRef category, const FileResult &file, Answer answer) {
   bool hasIntegers = file.rewriting && file.rewriting->hasIntegers;
   bool isFull = category == "TRS_Standard" || category == "SRS_Standard";
+  if (file.rewriting && file.rewriting->hasFreeVariables && answer == Answer::Yes)
+    return "a rule has a variable only on the right, which may stand for a term that loops";
   if (file.rewriting && category == (hasIntegers ? "Integer_TRS_Innermost" : "TRS_Innermost"))
     return "";
   if (!file.rewriting || hasIntegers || (!isFull && category != "TRS_Outermost"))
     return "termcheck does not decide that category for this kind of file";
   if (answer == Answer::Yes && !file.rewriting->isOrthogonal)
-    return "the system ends innermost, but may loop under another strategy: its rules may overlap, "
-           "or one has a variable only on the right";
+    return "the system ends innermost, but may loop under another strategy: its rules may overlap";
   // An innermost loop is a loop of full rewriting, but an outermost step may discard it.
   if (answer == Answer::No && !isFull)
     return "the system loops innermost, but may end outermost";

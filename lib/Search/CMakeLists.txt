@@ -1,9 +1,12 @@
 termcheck_layer(Search
-  SOURCES Prover.cpp Pursuit.cpp Attempt.cpp Trim.cpp Imprint.cpp
-          Gauges.cpp Clues.cpp Sampler.cpp Concrete.cpp
-          Facts/Templates.cpp Facts/Guesses.cpp Facts/Inference.cpp Facts/FactBase.cpp
-          Cycles/CycleSearch.cpp Cycles/Structural.cpp Cycles/Synthesis.cpp Cycles/Polyhedron.cpp
-          Loops/Loops.cpp Loops/Inputs.cpp Loops/Traps.cpp
-          Blame/Blame.cpp Blame/BlameDuty.cpp Blame/BlameCycle.cpp Blame/LoopReport.cpp
-          Blame/Suggest.cpp
-  USES Explain)
+  SOURCES
+    Prover.cpp GoalSearch.cpp TotalitySearch.cpp SccSearch.cpp SccMemo.cpp Strategy.cpp Trim.cpp
+    FailureHistory.cpp Workbench.cpp CacheKey.cpp Candidates.cpp Guards.cpp
+    Sampler.cpp Concrete.cpp
+    Methods/CallingContexts.cpp Methods/CaseSplit.cpp Methods/HopelessCall.cpp
+    Methods/MeasureHint.cpp Methods/Prune.cpp Methods/Ranking.cpp Methods/Structural.cpp
+    Ranking/MeasureTemplate.cpp Ranking/Polyhedron.cpp Ranking/Synthesis.cpp
+    Claims/FactBase.cpp Claims/Inference.cpp Claims/Invariants.cpp Claims/TemplateDomain.cpp
+    Claims/Templates.cpp
+    Loops/Inputs.cpp Loops/Loops.cpp Loops/RecurrentSets.cpp
+  USES Kernel)

@@ -61,21 +61,19 @@ std::optional<BigInt> readWhole(const Feature &feature, const ConcreteCall &call
     return std::nullopt;
   if (feature.aggregate == Aggregate::None)
     return normOf(feature.norm, value, type, shapes);
-  auto [needle, needleType] = hasNeedle(feature.aggregate)
-                                  ? locate(feature.needle, call, shapes.types)
-                                  : std::pair(value, type);
-  if (!needle)
+  auto [key, keyType] =
+      hasKey(feature.aggregate) ? locate(feature.key, call, shapes.types) : std::pair(value, type);
+  if (!key)
     return std::nullopt;
   std::optional<BigInt> total;
   TypeShape::Link link = shapes.of(type).link.value();
   for (Value cell = value; cell->tag == link.tag; cell = Value(cell->fields[link.rest])) {
     auto [element, elementType] = select(cell, type, feature.element, shapes.types);
-    if (hasNeedle(feature.aggregate)) {
-      total =
-          total.value_or(0) +
-          (element && (feature.aggregate == Aggregate::Occurrences
-                           ? areEqual(element, needle)
-                           : isAbsentFrom(needle, elementOf(needleType, shapes).value(), element)));
+    if (hasKey(feature.aggregate)) {
+      total = total.value_or(0) +
+              (element && (feature.aggregate == Aggregate::Occurrences
+                               ? areEqual(element, key)
+                               : isAbsentFrom(key, elementOf(keyType, shapes).value(), element)));
       continue;
     }
     BigInt own = element ? normOf(feature.norm, element, elementType, shapes) : 0;

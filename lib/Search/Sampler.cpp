@@ -40,11 +40,15 @@ Value Sampler::value(const Type *type, unsigned size) {
     return type->is(TypeKind::Lazy) ? makeSuspension(nullptr, nullptr, {inner})
                                     : makeConstant(inner);
   }
+  if (type->is(TypeKind::Char) && !characters.empty() && below(2) == 0)
+    return makeNumber(characters[below(characters.size())]);
   if (type->is(TypeKind::Char))
     return makeNumber("a b(0\n"[below(std::min(size + 1, 6U))]);
   BigInt number = below(size + 1);
-  if (type->isNumber() && size > 2 && !constants.empty() && below(3) == 0)
-    number = (constants[below(constants.size())] + below(3) - 1).abs();
+  if (type->isNumber() && size > 2 && !constants.empty() && below(3) == 0) {
+    const BigInt &near = constants[below(constants.size())];
+    number = (near + below(3) - 1).abs();
+  }
   return makeNumber(type->is(TypeKind::Int) && below(3) == 0 ? -number : number);
 }
 

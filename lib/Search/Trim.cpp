@@ -28,11 +28,11 @@ void trimClaims(Claims &claims, llvm::function_ref<bool()> stillHolds) {
 }
 
 template <typename ProofKind>
-void trimProof(Prover::Shared &shared, ProofKind &proof, Claims &invariants, Claims &facts) {
-  logic::Session session(shared.allow(work::trimming));
+void trimProof(SearchContext &context, ProofKind &proof, Claims &invariants, Claims &facts) {
+  logic::Session session(context.scaled(limits.trimWork.value));
   auto stillHolds = [&] {
     try {
-      shared.kernel.check(proof, session);
+      context.kernel.check(proof, session);
       return true;
     } catch (const kernel::Rejected &) {
       return false;
@@ -49,13 +49,13 @@ void trimProof(Prover::Shared &shared, ProofKind &proof, Claims &invariants, Cla
 
 } // namespace
 
-void trim(Prover::Shared &shared, kernel::TotalityProof &proof) {
-  trimProof(shared, proof, proof.invariants, proof.facts);
+void trim(SearchContext &context, kernel::TotalityProof &proof) {
+  trimProof(context, proof, proof.invariants, proof.facts);
 }
 
-void trim(Prover::Shared &shared, kernel::LoopProof &proof) {
-  if (proof.trap)
-    trimProof(shared, proof, proof.trap->invariants, proof.trap->facts);
+void trim(SearchContext &context, kernel::LoopProof &proof) {
+  if (proof.recurrentSet)
+    trimProof(context, proof, proof.recurrentSet->invariants, proof.recurrentSet->facts);
 }
 
 } // namespace termcheck::search

@@ -78,9 +78,9 @@ Symbol *Resolver::subjectOf(const Block &block, const Name &name, const char *wh
   if (module.syntax.skippedNames.count(name.text))
     throw FollowUpError();
   // Guessing reads every name, so it is only for the first errors.
-  constexpr size_t mostGuesses = 100;
+  constexpr size_t maxGuesses = 100;
   std::vector<llvm::StringRef> candidates;
-  if (diagnostics.size() < mostGuesses)
+  if (diagnostics.size() < maxGuesses)
     for (const Binding *binding : block.bindings)
       candidates.push_back(binding->name.text);
   refuse("name", name.range,

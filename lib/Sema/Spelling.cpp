@@ -13,11 +13,11 @@ namespace {
 using Names = std::vector<llvm::StringRef>;
 
 /// Guessing reads every name, so it would make the errors of a huge file cost quadratic time.
-constexpr size_t mostCandidates = 2000, longestGuessedName = 64;
+constexpr size_t maxCandidates = 2000, longestGuessedName = 64;
 
 template <typename Table>
 void addNames(Names &names, const Table &table) {
-  if (table.size() <= mostCandidates)
+  if (table.size() <= maxCandidates)
     llvm::append_range(names, llvm::make_first_range(table));
 }
 

@@ -51,7 +51,6 @@ public:
   std::vector<Token> run() {
     std::vector<Token> tokens;
     tokens.reserve((text.size() - at) / 2);
-    adviseHugePages(tokens.data(), tokens.capacity() * sizeof(Token));
     do {
       checkLimits();
       if (Token found = next(); !isBeyondNesting(found))

@@ -9,7 +9,7 @@ namespace {
 
 using llvm::StringRef;
 
-constexpr unsigned mostTries = 40;
+constexpr unsigned maxTries = 40;
 
 bool isInWord(char c) { return llvm::isAlnum(c) || c == '_' || c == '\''; }
 bool isInOperator(char c) { return StringRef("+-*/<>=&|:").contains(c) || !llvm::isASCII(c); }
@@ -58,7 +58,7 @@ std::optional<Mutant> mutate(const SourceFile &original, Random &random) {
       if (std::string other = replacementFor(token, tokens, random); other != token)
         edits.emplace_back(token, other);
   }
-  for (unsigned i = 0; i < mostTries && !edits.empty(); ++i) {
+  for (unsigned i = 0; i < maxTries && !edits.empty(); ++i) {
     const auto &[token, other] = random.pick(edits);
     size_t offset = token.data() - text.data();
     Mutant mutant{std::make_shared<SourceFile>(original.path().str(),

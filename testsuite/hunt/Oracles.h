@@ -25,7 +25,7 @@ struct Coverage {
   std::atomic<uint64_t> facts = 0, invariants = 0, measures = 0;
 };
 
-/// More than the search gives a run before it looks for a trap.
+/// More than the search gives a run before it looks for a recurrent set.
 constexpr uint64_t fuelForWitness = 15'000;
 
 inline bool isCertified(Verdict verdict) {

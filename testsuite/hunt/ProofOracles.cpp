@@ -42,8 +42,8 @@ public:
   }
 
 private:
-  void stepHolds(Abstraction &, const Cycle &cycle, const Step &step) override {
-    cycles.emplace(&step, cycle);
+  void stepHolds(Abstraction &, const Scc &scc, const Step &step) override {
+    sccs.emplace(&step, scc);
   }
   void conditionHolds(Abstraction &, const Condition &) override {}
 
@@ -139,26 +139,26 @@ private:
             fail("an invariant", call);
         }
       if (caller)
-        for (const Argument &argument : proof.arguments)
+        for (const auto &[scc, argument] : proof.sccs)
           auditMeasure(argument.front(), *caller, call);
       caller.emplace(call);
     }
   }
 
-  /// Only the first step on a cycle speaks of all calls; later ones, of what earlier ones left.
+  /// Only the first step on an SCC speaks of all calls; later ones, of what earlier ones left.
   void auditMeasure(const Step &step, const ConcreteCall &caller, const ConcreteCall &callee) {
     if ((step.rule != Rule::Rank && step.rule != Rule::Phase) ||
         !llvm::all_of(step.measures, isConcrete))
       return;
-    const Cycle &cycle = cycles.at(&step);
-    size_t source = llvm::find(cycle.nodes, &caller.function) - cycle.nodes.begin();
-    size_t target = llvm::find(cycle.nodes, &callee.function) - cycle.nodes.begin();
-    if (source == cycle.nodes.size() || target == cycle.nodes.size())
+    const Scc &scc = sccs.at(&step);
+    size_t source = llvm::find(scc.nodes, &caller.function) - scc.nodes.begin();
+    size_t target = llvm::find(scc.nodes, &callee.function) - scc.nodes.begin();
+    if (source == scc.nodes.size() || target == scc.nodes.size())
       return;
     // We do not know which of the edges between the two this call is.
     bool mustFall = true;
-    for (unsigned i = 0; i < cycle.edges.size(); ++i)
-      if (cycle.edges[i].source == source && cycle.edges[i].target == target)
+    for (unsigned i = 0; i < scc.edges.size(); ++i)
+      if (scc.edges[i].source == source && scc.edges[i].target == target)
         mustFall &= llvm::is_contained(step.edges, i);
     bool isPresent = true;
     BigInt before = valueOf(step.measures[source], caller, isPresent);
@@ -195,14 +195,16 @@ private:
   Coverage &coverage;
   search::Sampler sampler;
   llvm::DenseSet<std::pair<const TotalityProof *, const Function *>> provedEarlier;
-  std::map<const Step *, Cycle> cycles;
+  std::map<const Step *, Scc> sccs;
 };
 
 } // namespace
 
 void auditProofs(const Subject &subject, llvm::StringRef certificate, Coverage &coverage) {
   try {
-    ProofAudit(subject, coverage).run(readCertificate(subject, certificate).proofs);
+    Certificate read;
+    readCertificate(subject, certificate, read);
+    ProofAudit(subject, coverage).run(read.proofs);
   } catch (const Rejected &rejected) {
     throw Finding(std::string("the checker's own certificate is rejected: ") + rejected.what());
   }

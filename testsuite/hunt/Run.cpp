@@ -10,7 +10,7 @@ using namespace core;
 
 namespace {
 
-constexpr unsigned mostPartsExplored = 200, mostPartsOpened = 7;
+constexpr unsigned maxPartsExplored = 200, maxPartsOpened = 7;
 constexpr unsigned largestSample = 6, samplesOfEachSize = 5;
 /// A value in a frame is no surprise while it is below `ordinarySize + growthPerCall * depth`.
 constexpr int64_t ordinarySize = 64, growthPerCall = 8;
@@ -57,8 +57,8 @@ Value Run::apply(const Value &function, const Value &argument) {
 void Run::explore(const Type *type, search::Sampler &sampler, TypeContext &types) {
   std::deque<std::pair<Value, const Type *>> parts{{result, type}};
   unsigned opened = 0;
-  for (size_t i = 0; i < std::min<size_t>(parts.size(), mostPartsExplored) &&
-                     opened < mostPartsOpened && last == Outcome::Returned;
+  for (size_t i = 0; i < std::min<size_t>(parts.size(), maxPartsExplored) &&
+                     opened < maxPartsOpened && last == Outcome::Returned;
        ++i) {
     const auto &[part, partType] = parts[i];
     if (partType->is(TypeKind::Lazy)) {

@@ -16,7 +16,8 @@ namespace termcheck::hunt {
 namespace {
 
 constexpr unsigned programsPerNearMiss = 4;
-/// A low effort is quick, but never reaches the costly methods, such as the search for traps.
+/// A low effort is quick, but never reaches the costly methods, such as the search for recurrent
+/// sets.
 constexpr unsigned programsPerDeepSearch = 8, deepSearchFactor = 5;
 /// On a loop every method spends its whole budget, while a wrong proof tends to come at once.
 constexpr double effortSavedOnLoops = 4;

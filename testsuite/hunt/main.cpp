@@ -2,6 +2,7 @@
 
 #include "Trial.h"
 
+#include "termcheck/Basic/Heap.h"
 #include "termcheck/Basic/Limits.h"
 
 #include "llvm/Support/CommandLine.h"
@@ -83,6 +84,7 @@ void nameSeedOfCrash(void *) {
 } // namespace
 
 int main(int argc, const char **argv) {
+  keepFreedPages();
   for (const FamilyInfo &info : families)
     family.getParser().addLiteralOption(info.name, info.family, info.description);
   cl::HideUnrelatedOptions(category);

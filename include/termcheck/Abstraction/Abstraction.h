@@ -4,8 +4,12 @@
 // The clauses allow every real run. Branches that join stay one formula. A fact about a call's
 // result is assumed only under that call's `hasReturned` flag, and only the calls before a point
 // are among its conditions, so nested recursion needs no circular argument.
+//
+// Reading a feature or running a hint only names things. What a question may assume is decided when
+// it is asked, by `dependenciesOf`, from the variables and calls that the question itself mentions.
 #pragma once
 
+#include "termcheck/Abstraction/Provenance.h"
 #include "termcheck/Abstraction/Structure.h"
 #include "termcheck/Abstraction/Subject.h"
 #include "termcheck/Logic/Solver.h"
@@ -25,13 +29,13 @@ struct State {
   bool mayUnfold = false; ///< By a definition among the facts.
 };
 
-/// A call expression, under the unfolded calls that lead to it. In one Abstraction, the same trail
-/// is the same pointer.
-struct Trail {
+/// A call expression, under the unfolded calls that lead to it. In one Abstraction, the same
+/// context is the same pointer.
+struct InliningContext {
   const core::Expr *site;
-  const Trail *outer;
+  const InliningContext *outer;
 
-  /// The function whose text holds `site`, on a trail through the body of `procedure`.
+  /// The function whose text holds `site`, on an inlining context through the body of `procedure`.
   const core::Function &enclosing(const core::Function &procedure) const {
     return outer ? *outer->site->callee : procedure;
   }
@@ -39,14 +43,14 @@ struct Trail {
 
 struct Call {
   State callee;
-  const Trail *trail;
+  const InliningContext *inlining;
   bool isDeferred; ///< It is under a suspension or in an escaping closure.
 };
 
 /// A use of a function that cannot be assumed total.
 struct Obstacle {
   Formula guard;
-  const Trail *trail;
+  const InliningContext *inlining;
 };
 
 struct Body {
@@ -79,13 +83,19 @@ struct Reading {
   Sum value;
 };
 
+/// Gives the facts to assume of a call that a question depends on. `isResultRead` says whether the
+/// question also depends on the call's result. A call is asked about until it has been given some.
+using FactSource = std::function<llvm::ArrayRef<Clause>(const core::Function &, bool isResultRead)>;
+
+/// All of `facts`, which must outlive the source.
+FactSource allOf(const Claims &facts);
+
 class Abstraction {
 public:
   using IsTotal = std::function<bool(const core::Function *)>;
   static bool nothingIsTotal(const core::Function *) { return false; }
 
-  /// `assumedFacts` must outlive this. It may be given facts about more functions as we go.
-  Abstraction(const Subject &checked, const Claims &assumedFacts, IsTotal isProvedTotal,
+  Abstraction(const Subject &checked, FactSource facts, IsTotal isProvedTotal,
               logic::Session &owner);
 
   /// The body of `function` on unknown arguments.
@@ -111,6 +121,8 @@ public:
   Formula precondition(const State &state);
   /// That the hints on the arguments of a call stop. It holds wherever the call is really made.
   Formula hintsStop(const State &state);
+  /// That a call has returned and met its `requires`: facts are proved only of such calls.
+  Formula factsApplyTo(const State &callee);
 
   const core::Type *typeOf(const core::Function &function, const Place &place);
   std::pair<const Symbol *, Formula> locate(const Place &place, const State &state);
@@ -122,41 +134,47 @@ public:
   Order compare(const Place &laterPlace, const State &later, const Place &earlierPlace,
                 const State &earlier);
 
-  /// Asks the solver, with the facts assumed of every call met so far.
+  /// All that may be assumed in `question`: the axioms of its variables, the facts about its calls,
+  /// and so on for the variables and calls in those. `observed` are sums whose values matter too.
+  logic::Dependencies dependenciesOf(Formula question, llvm::ArrayRef<Sum> observed = {});
+  /// Asks the solver, under just those.
   logic::Answer check(Formula question, logic::Model *model = nullptr,
                       llvm::ArrayRef<Sum> observed = {});
   bool proves(Formula hypothesis, Formula goal) {
     return check(logic.all({hypothesis, logic.negate(goal)})) == logic::Answer::Unsatisfiable;
   }
-  /// Brings the context's axioms up to date with the calls met so far. `check` does this itself.
-  void assumeFacts();
-  /// The procedures whose results have been looked at: facts about the others cannot matter.
-  std::vector<const core::Function *> inspectedCallees() const;
+  /// The function of each call whose facts a question has depended on, in that order.
+  llvm::ArrayRef<const core::Function *> factsUsed() const { return usedFacts; }
 
   const Subject &subject;
   const IsTotal isTotal;
   logic::Session &session;
   logic::Context logic;
   Symbols symbols;
+  Provenance provenance;
 
 private:
   friend class Executor;
   using CallKey = std::pair<const core::Function *, SymbolList>;
 
   void check(const Feature &feature, const core::Function &function);
-  void assumeDefinition(const State &callee);
+  /// Notes a call whose result is known only by facts. Its `hasReturned` must be a new flag.
+  void awaitFacts(const State &callee);
+  bool assumeFacts(logic::Variable flag, const logic::Dependencies &question);
 
-  const Claims &facts;
+  FactSource factSource;
   StructuralOrder order;
   logic::Solver solver;
   std::pmr::map<const core::Function *, Body> bodies{&logic.memory};
   std::multimap<std::pair<CallKey, Formula>, Body> continuations;
-  std::pmr::map<std::pair<const core::Expr *, const Trail *>, Trail> trails{&logic.memory};
-  /// The calls met whose facts have not been assumed.
-  std::vector<State> summaries;
+  std::pmr::map<std::pair<const core::Expr *, const InliningContext *>, InliningContext>
+      inliningContexts{&logic.memory};
+  /// The calls that have not been given facts, by their flags.
+  std::pmr::unordered_map<logic::Variable, State> withoutFacts{&logic.memory};
+  std::vector<const core::Function *> usedFacts;
   /// Calls of deterministic functions, so that equal calls get one result.
   std::pmr::map<CallKey, State> knownCalls{&logic.memory};
-  std::map<CallKey, HintValue> knownAsides, knownHints;
+  std::map<CallKey, HintValue> knownValues, knownHints;
   /// For the result of an unknown function or a suspension, whether there is one.
   llvm::DenseMap<const Symbol *, Formula> strayReturns;
 };

@@ -22,10 +22,10 @@ struct Demand {
 
 class Demands {
 public:
-  Demands(const CallGraph &graph, core::TypeShapes &typeShapes);
+  Demands(const CallGraph &calls, core::TypeShapes &typeShapes);
 
   /// False for a program with no codata, where every demand is 0.
-  bool matter() const { return hasSuspensions; }
+  bool matter() const { return graph.hasSuspensions(); }
   /// The demand on a Call, a Closure or a Suspend, in terms of the d of the function that it is in.
   /// It is never negative where the expression is evaluated.
   Demand on(const core::Expr &expr) const { return onExpr.lookup(&expr); }
@@ -37,8 +37,8 @@ private:
   bool update(const core::Function &function);
   void steepen(const Component &component);
 
+  const CallGraph &graph;
   core::TypeShapes &shapes;
-  bool hasSuspensions;
   llvm::DenseMap<const core::Expr *, Demand> onExpr;
   llvm::DenseMap<const core::Function *, std::vector<Demand>> needs;
 };

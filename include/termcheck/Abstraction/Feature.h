@@ -60,10 +60,10 @@ enum class Aggregate : uint8_t {
   None,
   Greatest,
   Least,
-  Occurrences, ///< How many are equal to the needle.
-  Strangers,   ///< How many do not occur in the needle, which is a list.
+  Occurrences, ///< How many are equal to the key.
+  Difference,  ///< How many do not occur in the key, which is a list.
 };
-inline bool hasNeedle(Aggregate aggregate) { return aggregate >= Aggregate::Occurrences; }
+inline bool hasKey(Aggregate aggregate) { return aggregate >= Aggregate::Occurrences; }
 
 struct Feature {
   Place place;
@@ -71,14 +71,14 @@ struct Feature {
   Aggregate aggregate = Aggregate::None;
   /// For an aggregate, the way from a cell of the list to what is measured by `norm`, or counted.
   Path element = {};
-  Place needle = {};
+  Place key = {};
   unsigned modulus = 0; ///< If not 0, the feature is the remainder of all this by it.
   bool operator==(const Feature &) const = default;
 };
 
 inline bool isAfterReturn(Root root) { return root == Root::Result || root == Root::Postcondition; }
 inline bool readsResult(const Feature &feature) {
-  return isAfterReturn(feature.place.root) || isAfterReturn(feature.needle.root);
+  return isAfterReturn(feature.place.root) || isAfterReturn(feature.key.root);
 }
 
 /// As a measure, an absent feature counts as 0.

@@ -24,6 +24,7 @@ private:
   Order compareUncached(const Symbol *later, const Symbol *earlier);
   Order comparePart(const Symbol *part, const Symbol *earlier);
   Order compareRebuilt(const Symbol *later, const Symbol *earlier);
+  Order compareFields(const Symbol *rebuilt, const Symbol *matched);
   /// The atom that a Nat is at most, and how it compares with it.
   std::pair<const Symbol *, Order> boundOf(const Symbol *number) const;
 

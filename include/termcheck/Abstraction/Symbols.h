@@ -3,6 +3,11 @@
 // An unknown value is an atom. It gets variables, parts and the axioms that tie them together only
 // as they are asked for, so a proof pays for just the norms that it uses. Every axiom is true of
 // every real value.
+//
+// For `xs`, matched as `y : ys`, the length is a variable with the axioms
+//     xs = [] ⇒ |xs| = 0      xs ≠ [] ⇒ |xs| ≥ 1      xs ≠ [] ⇒ |xs| = 1 + |ys|.
+// The last joins only those questions that also mention `y` or `ys`. So a question about one case
+// of a large match does not grow with the others, or with how far anything else has unfolded `xs`.
 #pragma once
 
 #include "termcheck/Abstraction/Feature.h"
@@ -38,10 +43,8 @@ struct Symbol {
   const Symbol *parent = nullptr;
   Origin origin = Origin::None;
   Selector selector = {};
-  /// For reports: the variable that was bound to it, or else the expression that gave it.
-  mutable llvm::StringRef name = {};
-  mutable const core::Expr *source = nullptr;
-  mutable unsigned position = 0; ///< Of a parameter, from 1.
+  /// Holds the variables of its folds, and the groups of its parts. Made on first need.
+  mutable logic::Group group = logic::noGroup;
 
   /// The fields that an atom has if it has this constructor.
   mutable llvm::SmallVector<std::pair<unsigned, SymbolList>, 1> expansions = {};
@@ -63,7 +66,7 @@ struct Fold {
   Norm norm = {};
   Aggregate aggregate = Aggregate::None;
   Path element = {};
-  const Symbol *needle = nullptr;
+  const Symbol *key = nullptr;
   bool operator==(const Fold &) const = default;
 };
 
@@ -72,7 +75,7 @@ public:
   Symbols(logic::Context &formulas, core::TypeShapes &typeShapes)
       : logic(formulas), shapes(typeShapes), types(typeShapes.types) {}
 
-  const Symbol *atom(const core::Type *type, llvm::StringRef name = {});
+  const Symbol *atom(const core::Type *type);
   const Symbol *number(const Sum &value, const core::Type *type);
   const Symbol *construct(const core::Type *type, unsigned tag,
                           llvm::ArrayRef<const Symbol *> fields);
@@ -104,10 +107,13 @@ public:
 
 private:
   const Symbol *intern(const Symbol &wanted);
+  logic::Group groupOf(const Symbol *symbol);
+  /// That an atom has one of the constructors that are `wanted`.
+  Formula isAmong(const Symbol *atom, llvm::function_ref<bool(unsigned tag)> wanted);
   SymbolList expand(const Symbol *atom, unsigned tag);
   void identifyFields(llvm::ArrayRef<const Symbol *> fields, const Symbol *twin, Formula condition);
-  /// Works out Strangers from the shape of the needle, where that says something.
-  std::optional<Sum> strangersByNeedle(const Symbol *list, const Fold &wanted);
+  /// Works out Difference from the shape of the key, where that says something.
+  std::optional<Sum> differenceByKey(const Symbol *list, const Fold &wanted);
   Formula isAbsentFrom(const Symbol *list, const Symbol *value);
   Sum foldAtom(const Symbol *atom, unsigned index);
   Sum foldConstructor(const core::Type *type, unsigned tag, llvm::ArrayRef<const Symbol *> fields,

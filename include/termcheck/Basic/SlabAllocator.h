@@ -17,13 +17,4 @@ constexpr size_t firstSlabBytes = size_t{128} << 10;
 using SlabAllocator =
     llvm::BumpPtrAllocatorImpl<SlabSource, firstSlabBytes, firstSlabBytes, /*GrowthDelay=*/1>;
 
-/// Asks for huge pages for as much of a block of memory as they can cover.
-void adviseHugePages(void *block, size_t bytes);
-
-/// Asks for huge pages for about the next `bytes` that malloc hands out on this thread.
-void expectAllocation(size_t bytes);
-
-/// For `bytes` that this thread is sure to fill soon: has another core take their page faults.
-void faultAhead(size_t bytes);
-
 } // namespace termcheck

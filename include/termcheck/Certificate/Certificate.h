@@ -6,9 +6,12 @@
 
 namespace termcheck {
 
-constexpr int certificateVersion = 1;
+/// The version that is written. Every earlier one is still read.
+constexpr unsigned certificateVersion = 2;
 
 struct Certificate {
+  /// Identifies how the writer made a program of the source. Version 1 has none.
+  std::string basis;
   std::vector<std::pair<std::string, std::string>> verdicts;
   ProofsByComponent proofs;
 };
@@ -20,7 +23,9 @@ struct NotACertificate : std::runtime_error {
   using std::runtime_error::runtime_error;
 };
 
-/// Throws NotACertificate, or Rejected if it names what the program does not have.
-Certificate readCertificate(const abstraction::Subject &subject, llvm::StringRef text);
+/// Throws NotACertificate. If a proof names what the program does not have, it throws Rejected, but
+/// has filled in the basis and the verdicts.
+void readCertificate(const abstraction::Subject &subject, llvm::StringRef text,
+                     Certificate &certificate);
 
 } // namespace termcheck

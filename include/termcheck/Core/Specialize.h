@@ -18,6 +18,8 @@ struct Specialization {
   /// For each definition and each of its functions, an entry that applies it to all the arguments
   /// that its type allows.
   std::vector<llvm::SmallVector<const Function *, 1>> entries;
+  /// For each closure type, the generic function of each constructor; null for an unknown function.
+  llvm::DenseMap<const Type *, std::vector<const Function *>> closureFunctions;
 };
 
 /// Adds the specialised functions to `program`.

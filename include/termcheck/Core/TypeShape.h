@@ -60,6 +60,9 @@ public:
   /// type that recurs through codata by its declaration, and not by way of a type argument.
   bool isInductiveThroughCodata(const Type *type);
 
+  /// Whether `type`, or a type inside it, `recursThroughCodata`.
+  bool mayHoldDataThroughCodata(const Type *type);
+
   /// Whether `field`, of a constructor of `owner`, may hold a function that takes `owner` itself.
   static bool isNegativeField(const Type *owner, const Type *field);
 

@@ -30,6 +30,8 @@ struct Options {
   bool wantCertificate = false;
   /// Told of the file and the definition that work turns to. It may be called from any thread.
   std::function<void(llvm::StringRef path, llvm::StringRef definition)> onProgress;
+  /// Given each line of an account of the search, which then runs on one thread.
+  std::function<void(llvm::StringRef line)> onTrace;
 };
 
 /// One result for each of `files`, in order. "-" is standard input.

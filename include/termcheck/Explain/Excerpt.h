@@ -5,13 +5,17 @@
 
 namespace termcheck::explain {
 
+constexpr size_t longestExcerpt = 60;
+
 /// Source text on one line, cut short if it is long.
 std::string excerpt(SourceRange range);
 /// "'f'", or "the lambda".
 std::string quoted(const core::Function &function);
 
-/// The innermost call on a trail through `procedure` that stands in a function that `isWanted`.
-SourceRange innermostSite(const core::Function &procedure, const abstraction::Trail *trail,
+/// The innermost call on an inlining context through `procedure` that stands in a function that
+/// `isWanted`.
+SourceRange innermostSite(const core::Function &procedure,
+                          const abstraction::InliningContext *inlining,
                           llvm::function_ref<bool(const core::Function &)> isWanted);
 
 } // namespace termcheck::explain

@@ -19,8 +19,15 @@ public:
 
   std::string place(const Place &place, const State &state) const;
   std::string measure(const Linear &linear, const State &state) const;
-  /// "m = 0 and n = 1", for the unknowns in `formulas`.
-  std::string values(const logic::Model &model, llvm::ArrayRef<Formula> formulas) const;
+
+  struct Values {
+    std::string text = {}; ///< "m = 0 and n = 1"
+    SymbolList symbols = {};
+    bool isCutShort = false; ///< Some name was too long to give in full.
+  };
+  /// Of the unknowns in `formulas` and `sums`.
+  Values values(const logic::Model &model, llvm::ArrayRef<Formula> formulas,
+                llvm::ArrayRef<Sum> sums = {}) const;
 
 private:
   void addParts(Formula formula, bool isPositive, bool inConjunction, unsigned depth,
@@ -30,8 +37,10 @@ private:
   std::string number(const BigInt &value, const core::Type *type) const;
   std::string comparison(Formula atom, bool isPositive, unsigned depth) const;
   std::string constructorTest(const Symbol &tested, Formula atom, bool isPositive) const;
+  std::string ellipsis() const;
 
   Abstraction &abstraction;
+  mutable bool hasOmitted = false;
 };
 
 } // namespace termcheck::explain

@@ -16,12 +16,13 @@ struct Addend {
 /// `text`, in brackets unless it is one word or has its own.
 std::string operand(const std::string &text);
 std::string sumText(llvm::ArrayRef<Addend> addends, const BigInt &constant);
-/// `addends + constant`, compared with zero by ≥ or else by = or ≠, with no minus sign left.
-std::string comparisonText(llvm::ArrayRef<Addend> addends, BigInt constant,
-                           llvm::StringRef relation);
+enum class Comparison : uint8_t { AtLeast, Equal, Unequal };
+/// `addends + constant`, compared with zero, with no minus sign left. `isCode` spells it in ASCII.
+std::string comparisonText(llvm::ArrayRef<Addend> addends, BigInt constant, Comparison comparison,
+                           bool isCode = false);
 /// How a norm or an aggregate of the value called `name` is written.
 std::string foldText(const Norm &norm, Aggregate aggregate, const core::Type *type,
-                     const std::string &name, const std::string &needle);
+                     const std::string &name, const std::string &key);
 /// `text` itself for the modulus 0.
 std::string remainderText(const std::string &text, const BigInt &modulus);
 

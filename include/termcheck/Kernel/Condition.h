@@ -1,7 +1,7 @@
 // The side conditions that a proof has to meet, derived from the program.
 #pragma once
 
-#include "termcheck/Kernel/Cycle.h"
+#include "termcheck/Kernel/Scc.h"
 
 namespace termcheck::kernel {
 
@@ -16,7 +16,7 @@ enum class Purpose : uint8_t {
   Fact,
   HintIsSafe, ///< A hint raises no error.
   NoObstacle,
-  NoEnd, ///< A trap is not left.
+  NoEnd, ///< A recurrent set is not left.
 };
 
 /// `hypothesis` must imply `goal`.
@@ -24,23 +24,23 @@ struct Condition {
   Purpose purpose;
   Formula hypothesis;
   Formula goal;
-  const core::Function *function;            ///< The procedure whose body it comes from.
-  const abstraction::Trail *trail = nullptr; ///< The call that it is about, if any.
-  SourceRange hint = {};                     ///< The hint that it is about, if any.
-  Sum before = {}, after = {};               ///< The measure, if there is one.
+  const core::Function *function; ///< The procedure whose body it comes from.
+  const abstraction::InliningContext *inlining = nullptr; ///< The call that it is about, if any.
+  SourceRange hint = {};                                  ///< The hint that it is about, if any.
+  Sum before = {}, after = {};                            ///< The measure, if there is one.
 };
 
 /// The part of a program that a totality proof covers.
 struct Scope {
   /// The roots, and the procedures that they reach by calls that are not known to end.
   Functions functions;
-  std::vector<Cycle> cycles;
+  std::vector<Scc> sccs;
 };
 
 Scope scopeOf(Abstraction &abstraction, llvm::ArrayRef<const core::Function *> roots);
 
 /// Whether a point lies in the unfolding of a function that is known to be total.
-bool isCovered(const Abstraction &abstraction, const abstraction::Trail *trail);
+bool isCovered(const Abstraction &abstraction, const abstraction::InliningContext *inlining);
 
 /// What `function` must meet besides having no endless run.
 std::vector<Condition> obligationsOf(Abstraction &abstraction, const core::Function *function,
@@ -49,12 +49,12 @@ std::vector<Condition> obligationsOf(Abstraction &abstraction, const core::Funct
 /// The components of a function's `decreases` hint, in order.
 std::vector<Linear> hintedMeasures(const core::Function &function);
 
-/// What `decreases` hints promise of each call between hinted functions of the cycle.
-std::vector<Condition> promisesOf(Abstraction &abstraction, const Cycle &cycle,
-                                  const Claims &invariants);
+/// What `decreases` hints say of each call between hinted functions of the SCC.
+std::vector<Condition> measureHintConditions(Abstraction &abstraction, const Scc &scc,
+                                             const Claims &invariants);
 
 /// The conditions of a step. Throws Malformed where it fails on sight.
-std::vector<Condition> conditionsOf(Abstraction &abstraction, const Cycle &cycle, const Step &step,
+std::vector<Condition> conditionsOf(Abstraction &abstraction, const Scc &scc, const Step &step,
                                     const Claims &invariants);
 
 } // namespace termcheck::kernel

@@ -19,17 +19,17 @@ private:
   size_t valuesUsed = 0, rulesUsed = 0;
 };
 
-/// The procedures, from `start` on, through which a run could leave a trap.
-Functions scopeOfTrap(Abstraction &abstraction, const core::Function *start,
-                      const Functions &neverReturn);
+/// The procedures, from `start` on, through which a run could leave a recurrent set.
+Functions scopeOfRecurrentSet(Abstraction &abstraction, const core::Function *start,
+                              const Functions &neverReturn);
 
 /// That no call in the body of `function` to one of `neverReturn` returns.
 Formula noneReturns(Abstraction &abstraction, const core::Function *function,
                     const Functions &neverReturn);
 
 /// The conditions under which `start` on `arguments` never ends. The abstraction must take no
-/// function to be total, since a hint may well return from a call outside the trap.
-std::vector<Condition> conditionsOf(Abstraction &abstraction, const Trap &trap,
+/// function to be total, since a hint may well return from a call outside the recurrent set.
+std::vector<Condition> conditionsOf(Abstraction &abstraction, const RecurrentSet &recurrentSet,
                                     const core::Function *start,
                                     llvm::ArrayRef<core::Value> arguments);
 

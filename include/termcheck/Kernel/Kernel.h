@@ -19,8 +19,10 @@ public:
   /// Is shown each step and each side condition that holds, for reports.
   struct Listener {
     virtual ~Listener() = default;
-    virtual void stepHolds(Abstraction &abstraction, const Cycle &cycle, const Step &step) = 0;
+    virtual void stepHolds(Abstraction &abstraction, const Scc &scc, const Step &step) = 0;
     virtual void conditionHolds(Abstraction &abstraction, const Condition &condition) = 0;
+    /// After all the steps for one SCC of the scope.
+    virtual void sccHolds(Abstraction &, const Scc &) {}
   };
 
   explicit Kernel(const abstraction::Subject &checked);

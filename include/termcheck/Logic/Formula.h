@@ -2,10 +2,12 @@
 //
 // Whatever is not linear (a choice, a product, a quotient) is named by a new variable, and axioms
 // say what is known of it. A question brings along the axioms of just the variables that it depends
-// on.
+// on, so its answer does not depend on what else the context has been used for.
 #pragma once
 
 #include "termcheck/Logic/Sum.h"
+
+#include "llvm/ADT/DenseSet.h"
 
 #include <array>
 #include <deque>
@@ -30,17 +32,25 @@ struct FormulaNode {
 
 enum class Meaning : uint8_t { Free, Flag, Choice, Monus, Product, Quotient };
 
+/// A set of variables, such as all that describe one value. Groups nest, and a question mentions a
+/// group when it depends on a variable in it or in a group inside it.
+using Group = unsigned;
+constexpr Group noGroup = 0;
+
 struct VariableInfo {
   Meaning meaning;
   Sum left = {}, right = {};
   Formula condition = nullptr;
   llvm::SmallVector<Formula, 2> axioms = {};
+  Group group = noGroup;
+  Sum related = {}; ///< A question that depends on this variable depends on these too.
 };
 
 /// All that a question depends on.
 struct Dependencies {
   std::vector<Formula> axioms;
   std::vector<Variable> variables;
+  llvm::SmallDenseSet<Group, 16> groups;
 };
 
 class Context {
@@ -55,7 +65,10 @@ public:
   Context(const Context &) = delete;
   Context &operator=(const Context &) = delete;
 
-  Variable newVariable() { return add({Meaning::Free}); }
+  Group newGroup(Group outer);
+  Variable newVariable(Group group = noGroup, const Sum &related = 0) {
+    return add({.meaning = Meaning::Free, .group = group, .related = related});
+  }
   Formula newFlag() { return intern(Connective::Flag, Sum::of(add({Meaning::Flag})), {}); }
   const VariableInfo &info(Variable variable) const { return variables[variable]; }
 
@@ -85,6 +98,8 @@ public:
 
   /// Adds an axiom to every question that mentions `variable`.
   void define(Variable variable, Formula axiom);
+  /// Adds an axiom to every question that mentions both `variable` and `group`.
+  void define(Variable variable, Group group, Formula axiom);
   /// Adds an axiom to every question that mentions any of its variables.
   void assume(Formula axiom);
 
@@ -92,12 +107,18 @@ public:
   Dependencies dependenciesOf(Formula question, llvm::ArrayRef<Sum> observed = {}) const;
 
 private:
+  struct GroupInfo {
+    Group outer = noGroup;
+    llvm::SmallVector<std::pair<Variable, Formula>, 1> axioms = {};
+  };
+
   Variable add(VariableInfo variable);
   Formula intern(Connective connective, Sum sum, llvm::ArrayRef<Formula> operands);
   /// The variable with this meaning, and whether it is new.
   std::pair<Variable, bool> name(const VariableInfo &wanted);
 
   std::pmr::deque<VariableInfo> variables{&memory};
+  std::vector<GroupInfo> groups; ///< Group n is at n - 1.
   std::pmr::deque<FormulaNode> formulas{&memory};
   std::pmr::unordered_multimap<size_t, Formula> formulasByHash{&memory};
   std::pmr::unordered_multimap<size_t, Variable> variablesByHash{&memory};

@@ -7,9 +7,10 @@
 
 namespace termcheck::logic {
 
-/// A script that is `unsat` exactly when `hypothesis` implies `goal` under the context's axioms.
+/// A script that is `unsat` exactly when `hypothesis` implies `goal` under the `needed` axioms.
 /// `describe` gives a comment for each variable.
-std::string toSmtLib(Context &context, Formula hypothesis, Formula goal, llvm::StringRef heading,
+std::string toSmtLib(const Context &context, Formula hypothesis, Formula goal,
+                     const Dependencies &needed, llvm::StringRef heading,
                      llvm::function_ref<std::string(Variable)> describe);
 
 } // namespace termcheck::logic

@@ -32,7 +32,7 @@ public:
   BigInt valueOf(const Sum &sum) const;
   bool satisfies(Formula formula) const;
 
-  /// Flags are 0 or 1. A variable that the question does not depend on is 0.
+  /// Of the variables that the question depends on; flags are 0 or 1. Any other counts as 0.
   llvm::DenseMap<Variable, BigInt> values;
 
 private:
@@ -41,7 +41,7 @@ private:
 
 enum class Answer { Satisfiable, Unsatisfiable, Unknown };
 
-/// Answers questions about the formulas of one context, under its axioms.
+/// Answers questions about the formulas of one context.
 class Solver {
 public:
   Solver(Context &formulas, Session &owner);
@@ -49,8 +49,9 @@ public:
   Solver(const Solver &) = delete;
   Solver &operator=(const Solver &) = delete;
 
-  /// Fills in `model`, if given, when the answer is Satisfiable.
-  Answer check(Formula question, Model *model = nullptr, llvm::ArrayRef<Sum> observed = {});
+  /// Under the `needed` axioms and no others. Fills in `model`, if given, when the answer is
+  /// Satisfiable.
+  Answer check(Formula question, const Dependencies &needed, Model *model = nullptr);
 
 private:
   struct Translation;

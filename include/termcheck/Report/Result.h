@@ -49,6 +49,8 @@ struct Rewriting {
   bool hasIntegers = false;
   /// No rules overlap, so it ends under every strategy if it ends innermost.
   bool isOrthogonal = false;
+  /// A rule has a variable only on its right, which we take to stand for normal forms.
+  bool hasFreeVariables = false;
 };
 
 struct FileResult {

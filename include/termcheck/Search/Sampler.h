@@ -11,9 +11,11 @@ namespace termcheck::search {
 /// Gives the same values on every machine.
 class Sampler {
 public:
-  /// Numbers are small, or now and then near one of `interesting`.
-  Sampler(core::TypeShapes &typeShapes, std::vector<BigInt> interesting)
-      : shapes(typeShapes), constants(std::move(interesting)) {}
+  /// Numbers are small, or now and then near one of the program's `numbers`. Likewise for
+  /// characters.
+  Sampler(core::TypeShapes &typeShapes, std::vector<BigInt> numbers,
+          std::vector<BigInt> letters = {})
+      : shapes(typeShapes), constants(std::move(numbers)), characters(std::move(letters)) {}
 
   /// A value of about `size` constructors, or null if the type has no finite value.
   core::Value value(const core::Type *type, unsigned size);
@@ -27,7 +29,7 @@ private:
   core::Value data(const core::Type *type, unsigned size);
 
   core::TypeShapes &shapes;
-  std::vector<BigInt> constants;
+  std::vector<BigInt> constants, characters;
   std::minstd_rand random;
   llvm::DenseMap<std::pair<const core::Type *, unsigned>, unsigned> heights;
 };

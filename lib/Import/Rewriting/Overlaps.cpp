@@ -12,12 +12,12 @@
 namespace termcheck::importer::rewriting {
 
 /// Rules are compared in pairs. Past this many steps, they are taken to overlap.
-constexpr uint64_t mostSteps = 10'000'000;
+constexpr uint64_t maxSteps = 10'000'000;
 
 /// Left sides are linear, so two have a common instance unless their symbols clash somewhere.
 static bool mayUnify(const Term *left, const Term *right, uint64_t &steps) {
   checkLimits();
-  if (++steps > mostSteps || left->kind == TermKind::Variable || right->kind == TermKind::Variable)
+  if (++steps > maxSteps || left->kind == TermKind::Variable || right->kind == TermKind::Variable)
     return true;
   return left->symbol == right->symbol &&
          llvm::all_of_zip(left->arguments, right->arguments,

@@ -69,11 +69,11 @@ void Sorts::constrainOperand(const Term &operand, bool needsInteger, Variables &
 
 /// Sorts have no names in the file, so one is known by its first constructors: "{nil, cons}".
 static std::string describeSort(llvm::ArrayRef<const Symbol *> constructors) {
-  constexpr size_t mostNamed = 3;
+  constexpr size_t maxNamed = 3;
   std::string names;
-  for (const Symbol *constructor : constructors.take_front(mostNamed))
+  for (const Symbol *constructor : constructors.take_front(maxNamed))
     names += (names.empty() ? "" : ", ") + constructor->name;
-  return "{" + names + (constructors.size() > mostNamed ? ", …}" : "}");
+  return "{" + names + (constructors.size() > maxNamed ? ", …}" : "}");
 }
 
 /// The tag of zero, if `type` has just a zero and a successor.

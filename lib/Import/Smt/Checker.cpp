@@ -68,7 +68,9 @@ Term *Checker::checkForm(const SExpression &text) {
     return checkQuantifier(text);
   if (text.startsWith("lambda") && signature.lookUp("lambda").empty())
     return checkLambda(text);
-  if (text.startsWith("!"))
+  if (text.startsWith("!") &&
+      (text.items.size() > 2 ? text.items[2].kind == SExpression::Kind::Keyword
+                             : signature.lookUp("!").empty()))
     return check(text.asList("(! TERM ATTRIBUTE…)", 2)[1]);
   auto items = text.asList("a term", 1);
   return checkApplication(items[0], items.drop_front(), text.range);
@@ -100,7 +102,14 @@ Term *Checker::checkQuantifier(const SExpression &text) {
   return terms.unknown(sorts.types.boolean(), term);
 }
 
+void Checker::refuseBesideRecursiveSet(SourceRange function) const {
+  if (sorts.hasRecursiveSet)
+    refuse("unsupported", function,
+           "a function as a value is not supported beside a datatype that recurs in a set");
+}
+
 Term *Checker::checkLambda(const SExpression &text) {
+  refuseBesideRecursiveSet(text.range);
   auto items = text.asTuple("(lambda ((NAME SORT)…) TERM)", 3);
   Variables variables = readSortedVariables(items[1]);
   if (variables.empty())

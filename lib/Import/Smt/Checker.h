@@ -64,6 +64,7 @@ private:
 
   /// Whether `term` can stand where `sort` is needed, though its own sort differs.
   bool converts(const Term *term, Sort sort);
+  void refuseBesideRecursiveSet(SourceRange function) const;
   void refuseSelfApplication(const Term *function);
   Term *expect(Term *term, Sort sort);
   /// Brings all of `alike` to one sort, and gives it.

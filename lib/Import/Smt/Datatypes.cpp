@@ -92,6 +92,7 @@ public:
       checkInhabited(group);
     sorts.finishDatatypes(decls, allFields);
     refuseHiddenFunctions(group[0], isCodata);
+    refuseRecursionInIndex(group[0], decls);
   }
 
 private:
@@ -109,6 +110,40 @@ private:
       refuse("unsupported", datatype.name->range,
              quoteBriefly(datatype.name->name()) +
                  " keeps a function in a codatatype or an array, which is not supported");
+  }
+
+  /// An array is a function, and one that is indexed by its own holder can be applied to itself. No
+  /// solver takes such a datatype either. To Z3 a set is an array too, but cvc5's are finite and
+  /// may recur; so there it is enough to refuse what could make a set of a function.
+  void refuseRecursionInIndex(const Datatype &datatype, llvm::ArrayRef<core::DataDecl *> group) {
+    if (recursInIndex(group, /*countsSets=*/false))
+      refuse("unsupported", datatype.name->range,
+             quoteBriefly(datatype.name->name()) +
+                 " recurs in the index of an array, which is not supported");
+    sorts.hasRecursiveSet |= recursInIndex(group, /*countsSets=*/true);
+  }
+
+  bool recursInIndex(llvm::ArrayRef<core::DataDecl *> group, bool countsSets) {
+    auto &indexed = sorts.indexedByParameter[countsSets];
+    llvm::DenseSet<std::pair<Sort, unsigned>> visited;
+    bool found = false;
+    auto visit = [&](auto &self, Sort sort, bool isInIndex) -> void {
+      checkLimits();
+      if (!visited.insert({sort, isInIndex}).second)
+        return;
+      found |= isInIndex && llvm::is_contained(group, sort->decl);
+      if (isInIndex && sort->is(core::TypeKind::Variable))
+        indexed.insert(group.begin(), group.end());
+      for (size_t i = 0; i < sort->arguments.size(); ++i)
+        self(self, sort->arguments[i],
+             isInIndex || indexed.contains(sort->decl) || (countsSets && sorts.isSet(sort)) ||
+                 (sorts.isArray(sort) && i + 1 < sort->arguments.size()));
+    };
+    // The first pass finds out whether the group itself has a parameter in an index.
+    for (int pass = 0; pass < 2; ++pass, visited.clear())
+      for (Sort field : allFields)
+        visit(visit, field, false);
+    return found;
   }
 
   void declareSort(Datatype &datatype, bool isCodata) {

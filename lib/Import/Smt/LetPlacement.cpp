@@ -7,8 +7,8 @@ namespace termcheck::importer::smt {
 static bool isOlder(const Variable *left, const Variable *right) { return left->id < right->id; }
 
 bool LetPlacement::isCopied(const Variable *variable) const {
-  constexpr size_t mostCopiedTerms = 256;
-  return variable->uses <= 1 || lazyWeights.lookup(variable) * variable->uses <= mostCopiedTerms;
+  constexpr size_t maxCopiedTerms = 256;
+  return variable->uses <= 1 || lazyWeights.lookup(variable) * variable->uses <= maxCopiedTerms;
 }
 
 llvm::ArrayRef<const Variable *> LetPlacement::reachedBy(const Term &term) const {

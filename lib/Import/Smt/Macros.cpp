@@ -5,7 +5,7 @@
 namespace termcheck::importer::smt {
 
 /// For a whole script. Macros that use each other twice can expand exponentially.
-constexpr size_t mostCopiedTerms = 200'000;
+constexpr size_t maxCopiedTerms = 200'000;
 
 void Macros::expandIn(Body &body, bool isMacro) {
   bool mayLoop = expand(body.term);
@@ -73,7 +73,7 @@ Term *Macros::instantiate(const Macro &macro, const Term &call,
                           const llvm::SmallBitVector &looping) {
   // If the call ends with its arguments evaluated, so does the expansion, with the same value. The
   // converse fails, and the unknown choice keeps a proof of divergence from relying on it.
-  if (copiedTerms > mostCopiedTerms)
+  if (copiedTerms > maxCopiedTerms)
     return terms.ifThenElse(terms.unknown(sorts.types.boolean(), {}, call.range), terms.add(call),
                             terms.unknown(call.sort, {}, call.range));
   Renaming renaming;

@@ -9,8 +9,8 @@ using core::Primitive;
 /// Null if the result is not worked out here.
 static Term *fold(Terms &terms, Primitive op, const BigInt &x, const BigInt &y) {
   // A chain of `let` can square a number again and again.
-  constexpr size_t mostWords = 64;
-  if (x.words() + y.words() > mostWords || (core::isDivision(op) && y == 0))
+  constexpr size_t maxWords = 64;
+  if (x.words() + y.words() > maxWords || (core::isDivision(op) && y == 0))
     return nullptr;
   switch (op) {
   case Primitive::Add:

@@ -93,9 +93,11 @@ private:
     llvm::StringSet<> defined;
     for (const core::Definition &definition : program.definitions)
       defined.insert(definition.name);
+    for (const auto *operators : {&signature.unknownOperators, &signature.unmodelledOperators})
+      for (auto [name, range] : *operators)
+        if (defined.contains(name))
+          refuse("name", range, quoteBriefly(name) + " is not declared");
     for (auto [name, range] : signature.unknownOperators) {
-      if (defined.contains(name))
-        refuse("name", range, quoteBriefly(name) + " is not declared");
       diagnostics.push_back({Severity::Warning, "unknown-operator", range,
                              quoteBriefly(name) + " is not declared, and is taken for a solver's "
                                                   "operator whose result is unknown"});
@@ -125,9 +127,9 @@ private:
   void declareSort(const SExpression &command) {
     auto items = command.asList("(declare-sort NAME ARITY)", 2);
     unsigned arity = items.size() > 2 ? items[2].asCount("an arity") : 0;
-    if (arity > mostSortParameters)
+    if (arity > maxSortParameters)
       refuse("limit", items[2].range,
-             "the limit is " + counted(mostSortParameters, "sort parameter"));
+             "the limit is " + counted(maxSortParameters, "sort parameter"));
     std::vector<Sort> arguments;
     for (unsigned i = 0; i < arity; ++i)
       arguments.push_back(program.types.variable(i));

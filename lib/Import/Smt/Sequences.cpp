@@ -62,7 +62,8 @@ Term *Checker::makeSequence(Application &application) {
                       model.number(0));
   }
   if (name == "seq.unit" && operands.size() == 1)
-    if (Sort item = sorts.resolve(operands[0]->sort); item != sorts.foreign())
+    if (Sort item = sorts.resolve(operands[0]->sort);
+        item != sorts.foreign() && !item->is(core::TypeKind::Function))
       return withLength(model, sorts.sequence(item), model.number(1), operands);
   return nullptr;
 }

@@ -8,8 +8,8 @@ namespace termcheck::importer::smt {
 constexpr unsigned deepestSort = 1000;
 
 SortParameters readSortParameters(const SExpression &list) {
-  if (list.items.size() > mostSortParameters)
-    refuse("limit", list.range, "the limit is " + counted(mostSortParameters, "sort parameter"));
+  if (list.items.size() > maxSortParameters)
+    refuse("limit", list.range, "the limit is " + counted(maxSortParameters, "sort parameter"));
   SortParameters names;
   for (const SExpression &item : list.asList("a list of sort parameters")) {
     llvm::StringRef name = item.asSymbol("a sort parameter");
@@ -42,8 +42,8 @@ void Signature::findSortParameters(const SExpression &text, SortParameters &para
   if (found == sortsByName.end() || found->second.meaning ||
       llvm::is_contained(parameters, text.name()))
     return;
-  if (parameters.size() == mostSortParameters)
-    refuse("limit", text.range, "the limit is " + counted(mostSortParameters, "sort parameter"));
+  if (parameters.size() == maxSortParameters)
+    refuse("limit", text.range, "the limit is " + counted(maxSortParameters, "sort parameter"));
   parameters.push_back(text.name());
 }
 

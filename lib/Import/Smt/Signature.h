@@ -15,7 +15,7 @@ namespace termcheck::importer::smt {
 /// The names of the sort parameters in scope. Name i is Variable i.
 using SortParameters = std::vector<llvm::StringRef>;
 
-constexpr unsigned mostSortParameters = 1000;
+constexpr unsigned maxSortParameters = 1000;
 
 SortParameters readSortParameters(const SExpression &list);
 
@@ -47,6 +47,8 @@ public:
   std::function<void()> declareList;
   /// The first use of each operator that neither the script declares nor we know.
   llvm::MapVector<llvm::StringRef, SourceRange> unknownOperators;
+  /// Likewise for those that we know by name only.
+  llvm::MapVector<llvm::StringRef, SourceRange> unmodelledOperators;
 
   /// From `declare-sort-parameter`.
   void addSortParameter(const SExpression &name);

@@ -18,6 +18,11 @@ public:
   Sorts(core::TypeContext &context, Budget &work, unsigned denominator);
 
   core::TypeContext &types;
+  /// The datatypes that hold an array with one of their parameters in its index: without counting
+  /// sets as arrays, and with.
+  llvm::DenseSet<const core::DataDecl *> indexedByParameter[2];
+  /// Some datatype holds a set of its own values.
+  bool hasRecursiveSet = false;
 
   /// A sort whose values we know nothing of. If it is interpreted, such as an array, we do not
   /// know which of them are equal either.
@@ -28,6 +33,7 @@ public:
   bool isArray(Sort sort) const {
     return !sort->arguments.empty() && sort->decl && sort->decl == theories.lookup("Array");
   }
+  bool isSet(Sort sort) const { return sort->decl && sort->decl == theories.lookup("Set"); }
   /// The sort of a theory that we do not model, such as (Array Int Int).
   Sort theory(llvm::StringRef name, llvm::ArrayRef<Sort> arguments = {});
   Sort real() const { return realSort; }

@@ -128,8 +128,8 @@ Term *Checker::applyComparison(Application &application) {
     joinNumbers(operands);
 
   // `distinct` compares every pair.
-  constexpr size_t mostDistinct = 32;
-  if (isDistinct && operands.size() > mostDistinct)
+  constexpr size_t maxDistinct = 32;
+  if (isDistinct && operands.size() > maxDistinct)
     return terms.unknown(sorts.types.boolean(), operands);
   Primitive op = isEquality        ? Primitive::Equal
                  : name.size() > 1 ? Primitive::LessEqual
@@ -256,8 +256,10 @@ void Checker::addNamedFunctions(const SExpression &index, std::vector<Term *> &o
     return;
   for (const Symbol *symbol : signature.lookUp(index.name()))
     if (Application bare = {index.name(), index.range, index.range};
-        symbol->kind == Symbol::Kind::Defined)
+        symbol->kind == Symbol::Kind::Defined) {
+      refuseBesideRecursiveSet(index.range);
       operands.push_back(applySymbol(*symbol, bare));
+    }
 }
 
 /// Whether `name` is one of the words in `list`, where "bv*" stands for all that start with "bv".
@@ -294,6 +296,8 @@ Term *Checker::applyUnmodelled(Application &application) {
         !signature.lookUp(name).empty())
       return nullptr;
     signature.unknownOperators.insert({name, application.nameRange});
+  } else if (signature.lookUp(name).empty()) {
+    signature.unmodelledOperators.insert({name, application.nameRange});
   }
   std::vector<Term *> operands = application.arguments;
   for (const SExpression &index : application.indices)
@@ -302,6 +306,10 @@ Term *Checker::applyUnmodelled(Application &application) {
   if (!isListed(name, "seq.* set.* bag.*"))
     for (const Term *operand : operands)
       refuseSelfApplication(operand);
+  // It may guard its operands as `ite` does, so no loop may rest on their being evaluated.
+  if (signature.unknownOperators.count(name) || name == "bvite")
+    return terms.ifThenElse(terms.unknown(sorts.types.boolean()), terms.unknown(sort, operands),
+                            terms.unknown(sort));
   return terms.unknown(sort, operands);
 }
 

@@ -1,14 +1,14 @@
 #include "Inputs.h"
 
+#include "termcheck/Search/Candidates.h"
+
 namespace termcheck::search {
 
 using namespace core;
 
 namespace {
 
-constexpr size_t mostPaths = 24, longestPath = 4;
-constexpr int64_t longestList = 200;
-
+/// Builds a value that agrees with what a model says of an atom.
 class Concretizer {
 public:
   Abstraction &abstraction;
@@ -35,7 +35,7 @@ public:
     const auto &link = abstraction.subject.shapes.of(type).link;
     BigInt length = known(atom, {Fold::Measured, {NormKind::Count, type}})
                         .value_or(link && tag == BigInt(link->tag));
-    for (int64_t i = 0; value && link && length > i && i < longestList; ++i)
+    for (int64_t i = 0; value && link && length > i && i < limits.maxSteeredListLength; ++i)
       value = fill(type, link->tag, value);
     return link || !tag || !value ? value : fill(type, *tag->toInt64(), value);
   }
@@ -60,12 +60,12 @@ private:
   }
 };
 
-/// That two calls of one function have the same arguments, as far as their gauges tell.
+/// That two calls of one function have the same arguments, as far as their features tell.
 Formula looksTheSame(Abstraction &abstraction, const State &first, const State &second) {
   llvm::SmallVector<Formula, 8> equalities;
-  for (const Gauge &gauge :
-       gaugesOf(abstraction.subject, *first.function, Detail::Basic, Use::Measure)) {
-    Linear alone{{{gauge.feature, 1}}};
+  for (const Candidate &candidate :
+       measureCandidates(abstraction.subject, *first.function, domains::basic)) {
+    Linear alone{{{candidate.feature, 1}}};
     Sum earlier = abstraction.measure(alone, first);
     equalities.push_back(abstraction.logic.equal(earlier, abstraction.measure(alone, second)));
   }
@@ -74,15 +74,14 @@ Formula looksTheSame(Abstraction &abstraction, const State &first, const State &
 
 } // namespace
 
-std::vector<Values> solveForInputs(Prover::Shared &shared, const Function &entry) {
+std::vector<Values> solveForInputs(SearchContext &context, const Function &entry) {
   std::vector<Values> inputs;
-  Workbench bench(shared, work::loops);
+  Workbench bench(context, limits.loopWork, {&domains::basic});
   Abstraction &abstraction = bench.abstraction;
-  Sampler sampler(shared.subject.shapes, {});
+  Sampler sampler(context.subject.shapes, {});
   try {
     const Body &root = abstraction.bodyOf(&entry);
     auto solve = [&](Formula question) {
-      shared.facts.gather(abstraction, Detail::Basic, bench.facts);
       logic::Model model;
       if (abstraction.check(abstraction.logic.all({abstraction.precondition(root.state), question}),
                             &model) != logic::Answer::Satisfiable)
@@ -92,7 +91,7 @@ std::vector<Values> solveForInputs(Prover::Shared &shared, const Function &entry
         values.push_back(Concretizer{abstraction, model, sampler}.valueOf(argument));
       if (llvm::all_of_zip(
               values, entry.parameters(), [&](const Value &value, const Local &parameter) {
-                return value && isInput(value, parameter.type, shared.subject.program.types);
+                return value && isInput(value, parameter.type, context.subject.program.types);
               }))
         inputs.push_back(std::move(values));
       return true;
@@ -100,14 +99,14 @@ std::vector<Values> solveForInputs(Prover::Shared &shared, const Function &entry
     std::deque<std::vector<const Body *>> paths{{&root}};
     for (size_t count = 0; !paths.empty(); paths.pop_front())
       for (const Call &call : paths.front().back()->calls) {
-        if (shared.kernel.isTotal(call.callee.function) || ++count > mostPaths ||
+        if (context.kernel.isTotal(call.callee.function) || ++count > limits.maxSteeredCalls ||
             !solve(call.callee.isMade))
           continue;
         for (const Body *earlier : paths.front())
           if (earlier->state.function == call.callee.function)
             solve(abstraction.logic.all(
                 {call.callee.isMade, looksTheSame(abstraction, earlier->state, call.callee)}));
-        if (paths.front().size() < longestPath) {
+        if (paths.front().size() < limits.maxSteeredDepth) {
           std::vector<const Body *> longer = paths.front();
           longer.push_back(&abstraction.bodyFor(call.callee));
           paths.push_back(std::move(longer));

@@ -1,71 +1,71 @@
 #include "Loops.h"
 
-#include "Clues.h"
 #include "Inputs.h"
+
+#include "termcheck/Search/Guards.h"
 
 namespace termcheck::search {
 
 using namespace core;
 using kernel::LoopProof;
 
-namespace {
+LoopSearch::LoopSearch(SearchContext &shared, const Function &function)
+    : context(shared), entry(function),
+      sampler(shared.subject.shapes, constantsOf(shared.subject, &function),
+              constantsOf(shared.subject, &function, /*wantsCharacters=*/true)),
+      budget(shared.scaled(limits.loopWork.value), "") {}
 
-constexpr uint64_t shortFuel = 600, longFuel = 12'000, workPerCall = 4;
-constexpr unsigned mostForces = 40, deepestObservation = 10, mostLongRuns = 12, mostTrapRuns = 3;
-
-} // namespace
-
-LoopSearch::LoopSearch(Prover::Shared &common, const Function &function)
-    : shared(common), entry(function),
-      sampler(common.subject.shapes, constantsOf(common.subject, &function)),
-      budget(common.allow(work::loops), "") {}
-
-std::optional<LoopProof> LoopSearch::trySmallInputs() { return sample(0, 4, 16); }
+std::optional<LoopProof> LoopSearch::trySmallInputs() {
+  return sample(/*firstSize=*/0, /*lastSize=*/4, /*triesPerSize=*/16);
+}
 
 std::optional<LoopProof> LoopSearch::sample(unsigned firstSize, unsigned lastSize,
                                             unsigned triesPerSize) {
   for (unsigned size = firstSize; size <= lastSize; ++size)
-    for (unsigned attempt = 0; attempt < triesPerSize && longRuns.size() < mostLongRuns; ++attempt)
+    for (unsigned attempt = 0; attempt < triesPerSize && longRuns.size() < limits.maxLongRuns;
+         ++attempt)
       if (std::optional<Values> arguments = sampler.arguments(entry, size))
-        if (std::optional<LoopProof> proof = run(std::move(*arguments), shortFuel))
+        if (std::optional<LoopProof> proof = run(std::move(*arguments), limits.shortRunFuel))
           return proof;
   return std::nullopt;
 }
 
 std::optional<LoopProof> LoopSearch::tryHarder() {
-  for (Values &arguments : solveForInputs(shared, entry))
-    if (std::optional<LoopProof> proof = run(std::move(arguments), shortFuel))
+  for (Values &arguments : solveForInputs(context, entry))
+    if (std::optional<LoopProof> proof = run(std::move(arguments), limits.shortRunFuel))
       return proof;
-  if (std::optional<LoopProof> proof = sample(2, 8, 40))
+  if (std::optional<LoopProof> proof = sample(/*firstSize=*/2, /*lastSize=*/8, /*triesPerSize=*/40))
     return proof;
 
-  // A run that ends when given more fuel is in no trap.
+  // A run that ends when given more fuel is in no recurrent set.
   std::vector<kernel::Witness> candidates = std::exchange(longRuns, {}), endless;
   for (kernel::Witness &witness : candidates) {
-    if (endless.size() == mostTrapRuns)
+    if (endless.size() == limits.maxRecurrentSetRuns)
       break;
     size_t before = longRuns.size();
-    budget = Budget(longFuel * workPerCall, "");
-    if (std::optional<LoopProof> proof = run(witness.arguments, longFuel))
+    budget = Budget(limits.longRunFuel * limits.workPerCall, "");
+    if (std::optional<LoopProof> proof = run(witness.arguments, limits.longRunFuel))
       return proof;
-    if (longRuns.size() > before || !shared.subject.graph[&entry].isDeterministic)
+    if (longRuns.size() > before || !context.subject.graph[&entry].isDeterministic)
       endless.push_back(std::move(witness));
     if (longRuns.size() > before)
-      if (std::optional<kernel::Trap> trap = findTrap(shared, endless.back(), Detail::Basic))
-        return LoopProof{endless.back(), std::move(trap)};
+      if (std::optional<kernel::RecurrentSet> set =
+              findRecurrentSet(context, endless.back(), domains::basic))
+        return LoopProof{endless.back(), std::move(set)};
   }
-  for (Detail detail : {Detail::Parity, Detail::Guards})
-    if (std::optional<kernel::Trap> trap;
-        !endless.empty() && (trap = findTrap(shared, endless.front(), detail)))
-      return LoopProof{endless.front(), std::move(trap)};
+  for (const Domain *domain : {&domains::parity, &domains::guards})
+    if (std::optional<kernel::RecurrentSet> set;
+        !endless.empty() && (set = findRecurrentSet(context, endless.front(), *domain)))
+      return LoopProof{endless.front(), std::move(set)};
   return std::nullopt;
 }
 
 std::optional<LoopProof> LoopSearch::run(Values arguments, uint64_t fuel) {
   auto isSame = [&](const Values &earlier) { return areEqual(earlier, arguments); };
-  bool isRepeat = fuel == shortFuel && shared.subject.graph[&entry].isDeterministic &&
+  bool isRepeat = fuel == limits.shortRunFuel && context.subject.graph[&entry].isDeterministic &&
                   llvm::any_of(tried, isSame);
-  if (isRepeat || budget.remaining() < fuel * workPerCall || !meetsPrecondition(entry, arguments))
+  if (isRepeat || budget.remaining() < fuel * limits.workPerCall ||
+      !meetsPrecondition(entry, arguments))
     return std::nullopt;
   tried.push_back(arguments);
   kernel::Witness witness{.entry = &entry, .arguments = std::move(arguments), .fuel = fuel};
@@ -80,10 +80,10 @@ std::optional<LoopProof> LoopSearch::run(Values arguments, uint64_t fuel) {
                                  },
                              .watchesStack = true});
   Outcome outcome = evaluator.call(entry, witness.arguments);
-  unsigned forcesLeft = mostForces;
-  if (outcome == Outcome::Returned && shared.subject.demands.matter())
+  unsigned forcesLeft = limits.maxForces;
+  if (outcome == Outcome::Returned && context.subject.demands.matter())
     outcome = observe(evaluator, Value(evaluator.result()), witness.observed, forcesLeft);
-  budget.spend((fuel - evaluator.fuelLeft()) * workPerCall);
+  budget.spend((fuel - evaluator.fuelLeft()) * limits.workPerCall);
   if (outcome == Outcome::Repeats)
     return LoopProof{std::move(witness)};
   if (outcome == Outcome::OutOfFuel)
@@ -95,7 +95,7 @@ std::optional<LoopProof> LoopSearch::run(Values arguments, uint64_t fuel) {
 Outcome LoopSearch::observe(Evaluator &evaluator, const Value &value, Path &path,
                             unsigned &forcesLeft) {
   for (unsigned i = 0; value->kind == ValueKind::Data && i < value->fields.size(); ++i) {
-    if (forcesLeft == 0 || path.size() == deepestObservation)
+    if (forcesLeft == 0 || path.size() == limits.maxObservationDepth)
       break;
     Value part = value->fields[i];
     path.push_back({value->tag, i});

@@ -1,7 +1,16 @@
-// The search for a run that never ends.
+// The search for a run that never ends. Running long proves nothing, so it looks for one of two
+// things.
+//
+// A call that is needed during that very call: `quotient 0 0` calls `quotient 0 0`. It runs the
+// goal on small random inputs, and on inputs that the solver finds to steer it into its calls
+// (Inputs.h).
+//
+// Or a recurrent set (Gupta, Henzinger, Majumdar, Rybalchenko and Xu, "Proving non-termination",
+// 2008): `factorial (-1)` never repeats a call, but each call with n < 0 leads to another. Such a
+// set is inferred as invariants are, from the calls of a run that is out of fuel.
 #pragma once
 
-#include "Shared.h"
+#include "termcheck/Search/Workbench.h"
 
 #include "termcheck/Search/Concrete.h"
 #include "termcheck/Search/Sampler.h"
@@ -10,11 +19,12 @@ namespace termcheck::search {
 
 class LoopSearch {
 public:
-  LoopSearch(Prover::Shared &common, const core::Function &function);
+  LoopSearch(SearchContext &shared, const core::Function &function);
 
   /// Runs the function on small inputs, and waits for a call to repeat.
   std::optional<kernel::LoopProof> trySmallInputs();
-  /// Tries larger inputs and those that the solver suggests, and looks for a trap in the long runs.
+  /// Tries larger inputs and those that the solver suggests, and looks for a recurrent set in the
+  /// long runs.
   std::optional<kernel::LoopProof> tryHarder();
 
 private:
@@ -24,7 +34,7 @@ private:
   core::Outcome observe(core::Evaluator &evaluator, const core::Value &value, Path &path,
                         unsigned &forcesLeft);
 
-  Prover::Shared &shared;
+  SearchContext &context;
   const core::Function &entry;
   Sampler sampler;
   Budget budget;
@@ -32,8 +42,8 @@ private:
   std::vector<kernel::Witness> longRuns;
 };
 
-/// A trap that the witness, which runs out of fuel, has fallen into.
-std::optional<kernel::Trap> findTrap(Prover::Shared &shared, const kernel::Witness &witness,
-                                     Detail detail);
+/// A recurrent set that the witness, which runs out of fuel, has fallen into.
+std::optional<kernel::RecurrentSet>
+findRecurrentSet(SearchContext &context, const kernel::Witness &witness, const Domain &domain);
 
 } // namespace termcheck::search

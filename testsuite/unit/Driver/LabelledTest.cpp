@@ -57,9 +57,14 @@ TEST_P(Labelled, GetsItsVerdicts) {
   std::shared_ptr<const SourceFile> source = llvm::cantFail(SourceFile::read(path));
   Options options;
   options.wantCertificate = options.wantExplanations = true;
+  // The search must see no more than the kernel does, so none of its facts may be rejected.
+  options.onTrace = [](llvm::StringRef line) { EXPECT_FALSE(line.contains("the kernel rejects")); };
   FileResult result = checkSource(source, options);
   ASSERT_FALSE(result.isBadInput || result.isInternalError) << result.diagnostics.back().message;
   expectLabels(result, *source);
+  for (const DefinitionResult &definition : result.definitions)
+    EXPECT_FALSE(llvm::StringRef(definition.reason).contains("the kernel did not"))
+        << definition.name;
 
   constexpr uint64_t fuel = 5000;
   for (const DefinitionResult &definition : result.definitions)
@@ -71,6 +76,7 @@ TEST_P(Labelled, GetsItsVerdicts) {
 
   VerificationResult verified = verifySource(source, result.certificate, {});
   ASSERT_TRUE(verified.isAccepted) << verified.rejection;
+  ASSERT_EQ(verified.file.definitions.size(), result.definitions.size());
   for (auto [found, confirmed] : llvm::zip(result.definitions, verified.file.definitions))
     EXPECT_EQ(found.verdict, confirmed.verdict) << found.name;
 }

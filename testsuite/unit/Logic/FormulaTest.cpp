@@ -11,8 +11,12 @@ struct Logic : testing::Test {
   Solver solver{logic, session};
   Sum x = Sum::of(logic.newVariable()), y = Sum::of(logic.newVariable());
 
+  Answer check(Formula question, Model *model = nullptr) {
+    return solver.check(question, logic.dependenciesOf(question), model);
+  }
+
   bool proves(Formula hypothesis, Formula goal) {
-    return solver.check(logic.all({hypothesis, logic.negate(goal)})) == Answer::Unsatisfiable;
+    return check(logic.all({hypothesis, logic.negate(goal)})) == Answer::Unsatisfiable;
   }
 
   /// The axioms of `term` must allow its real value at every small x and y.
@@ -23,7 +27,7 @@ struct Logic : testing::Test {
         if (std::optional<BigInt> value = real(BigInt(i), BigInt(j))) {
           Formula point =
               logic.all({logic.equal(x, i), logic.equal(y, j), logic.equal(term, *value)});
-          EXPECT_EQ(solver.check(point), Answer::Satisfiable) << i << " " << j;
+          EXPECT_EQ(check(point), Answer::Satisfiable) << i << " " << j;
         }
   }
 };
@@ -60,10 +64,26 @@ TEST_F(Logic, AQuestionBringsOnlyTheAxiomsThatItDependsOn) {
   EXPECT_EQ(logic.dependenciesOf(logic.atLeast(gap, 1)).axioms.size(), 1U);
 }
 
+TEST_F(Logic, AnAxiomOfAGroupNeedsItsVariableAndSomePartOfTheGroup) {
+  Group outer = logic.newGroup(noGroup);
+  Sum part = Sum::of(logic.newVariable(logic.newGroup(outer)));
+  logic.define(x.terms()[0].variable, outer, logic.above(x, part));
+  EXPECT_TRUE(logic.dependenciesOf(logic.above(x, y)).axioms.empty());
+  EXPECT_TRUE(logic.dependenciesOf(logic.above(part, y)).axioms.empty());
+  EXPECT_TRUE(proves(logic.above(part, y), logic.above(x, y)));
+}
+
+TEST_F(Logic, AnAnswerDoesNotDependOnEarlierQuestions) {
+  logic.define(x.terms()[0].variable, logic.atLeast(y, 1));
+  EXPECT_TRUE(proves(logic.above(x, y), logic.atLeast(x, 2)));
+  EXPECT_FALSE(proves(logic.truth(true), logic.atLeast(y, 1)));
+  EXPECT_TRUE(proves(logic.above(x, y), logic.atLeast(x, 2)));
+}
+
 TEST_F(Logic, AModelSatisfiesItsQuestion) {
   BigInt huge = BigInt(INT64_MAX) * 4;
   Model model;
-  ASSERT_EQ(solver.check(logic.equal(logic.monus(x, 3), huge), &model), Answer::Satisfiable);
+  ASSERT_EQ(check(logic.equal(logic.monus(x, 3), huge), &model), Answer::Satisfiable);
   EXPECT_EQ(model.valueOf(x), huge + 3);
 }
 

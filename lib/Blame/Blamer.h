@@ -1,0 +1,68 @@
+// The parts of `explainFailure`: pointing at a call and showing values (Blame.cpp), hints and other
+// obligations that fail (BlameObligation.cpp), SCCs that are not proved (BlameScc.cpp), loops
+// (LoopReport.cpp) and a `requires` that would help (Suggest.cpp).
+#pragma once
+
+#include "termcheck/Blame/Blame.h"
+
+namespace termcheck::blame {
+
+using namespace search;
+
+/// A `requires` hint under which `entry` is proved total, as a note, if a simple one is found.
+std::optional<Note> suggestPrecondition(SearchContext &context, const core::Function &entry,
+                                        const Failure &failure);
+
+/// Finds the call or the hint at which the search failed, with the condition and values that break
+/// it. If there is a loop, the values are those of a call on it.
+class Blamer {
+public:
+  Blamer(SearchContext &shared, const core::Function &root, const Failure &failed)
+      : context(shared), entry(root), failure(failed), loop(failed.loop),
+        bench(shared, limits.blameWork, policyFor(failed)), abstraction(bench.abstraction) {}
+
+  Report report{"the search outgrew its budget; try a larger --effort"};
+
+  void run();
+
+private:
+  /// Beside a loop, facts only colour a note, and are not worth inferring at any cost.
+  FactPolicy policyFor(const Failure &failed) const {
+    return {.domain = &domains::basic, .excludes = [&](const core::Function &callee) {
+              return failed.loop && !context.hasSmallBody(callee);
+            }};
+  }
+
+  // Blame.cpp
+  SourceRange ownSite(const core::Function *function, const InliningContext *inlining) const;
+  SourceRange wayTo(const core::Function *target);
+  void point(const core::Function *function, const InliningContext *inlining,
+             SourceRange fallback = {});
+  /// The values also meet `alsoAssumed`, which is not shown.
+  void showCounterexample(const kernel::Condition &condition, Formula alsoAssumed = nullptr);
+  Formula isOnLoop(const core::Function &function);
+
+  // BlameObligation.cpp
+  bool blameHints(const core::Function &function);
+  void blameObligation(const kernel::Condition &obligation);
+
+  // BlameScc.cpp
+  void blameScc(const kernel::Scc &scc);
+  kernel::Condition conditionFor(const kernel::Scc &scc, const kernel::Edge &edge,
+                                 kernel::Purpose purpose);
+  std::optional<kernel::Condition> findUnguardedCall(const kernel::Scc &scc);
+  std::string findLostGuard(const core::Expr &root, const core::Expr &inner);
+  kernel::Condition weighMeasures(const kernel::Scc &scc);
+  int meritOf(const kernel::Condition &condition);
+  std::vector<Linear> obviousMeasures(const core::Function *function);
+  void showCycle(const kernel::Scc &scc, const kernel::Condition &broken);
+
+  SearchContext &context;
+  const core::Function &entry;
+  const Failure &failure;
+  const std::optional<kernel::LoopProof> &loop;
+  Workbench bench;
+  Abstraction &abstraction;
+};
+
+} // namespace termcheck::blame

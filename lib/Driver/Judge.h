@@ -1,0 +1,32 @@
+// One search over one program, from the selected definitions to what the kernel has accepted.
+#pragma once
+
+#include "Journal.h"
+#include "TraceWriter.h"
+
+#include "termcheck/Driver/Driver.h"
+
+namespace termcheck {
+
+class Judge {
+public:
+  Judge(const abstraction::Subject &checked, const Options &given, search::SearchCache *cache);
+
+  /// Searches for the verdicts of `selected`. Gives false if the time limit cut it short.
+  bool run(llvm::ArrayRef<unsigned> selected);
+
+  const abstraction::Subject &subject;
+  const Options &options;
+  const bool wantsProofs =
+      options.wantExplanations || options.wantSmtScripts || options.wantCertificate;
+  kernel::Kernel kernel{subject};
+
+private:
+  TraceWriter tracer{options.onTrace};
+  search::SearchContext context;
+
+public:
+  Journal journal{context, wantsProofs};
+};
+
+} // namespace termcheck
