@@ -26,7 +26,7 @@ static Proposal findHopelessCall(Problem &problem) {
     SccResult result = searchScc(problem.bench, alone, problem.invariants, problem.stage);
     // A call that happens to be in hand when the budget ends is not to blame.
     if (!result.isComplete)
-      return {.hopeless = result.ranOutOfBudget ? problem.scc : std::move(alone)};
+      return {.hopeless = result.ranOutOfBudget ? problem.scc : alone};
   }
   return {};
 }

@@ -64,9 +64,9 @@ Result applyToOneVector(const Application &application, const APInt &x) {
   if (name == "extract" && indices.size() == 2)
     return makeBits(x.extractBits(indices[0] - indices[1] + 1, indices[1]));
   if (name == "zero_extend" && indices.size() == 1)
-    return makeBits(x.zextOrSelf(x.getBitWidth() + indices[0]));
+    return makeBits(x.zextOrTrunc(x.getBitWidth() + indices[0]));
   if (name == "sign_extend" && indices.size() == 1)
-    return makeBits(x.sextOrSelf(x.getBitWidth() + indices[0]));
+    return makeBits(x.sextOrTrunc(x.getBitWidth() + indices[0]));
   return std::nullopt;
 }
 
