@@ -21,7 +21,7 @@ struct SearchLimits {
   /// One stage on one SCC.
   Limit sccWork{"scc-work", 200'000};
   uint64_t sccWorkPerEdge = 5'000;
-  /// The facts about one group of mutually recursive functions, in one domain.
+  /// The facts about one group of recursive functions, in one domain; twice in `basic`.
   Limit factWork{"fact-work", 160'000};
   uint64_t factWorkPerFunction = 15'000;
   /// The invariants on the way from a goal to one SCC, in one domain.

@@ -92,8 +92,10 @@ FactBase::Inferred FactBase::infer(unsigned component, const Domain &domain) {
     return {.ranOutOfBudget = true, .work = cached->work};
 
   auto isInGroup = [&](const Function &callee) { return graph[&callee].component == component; };
+  // Most proofs that need facts need the basic ones, and every extension falls back on them.
+  uint64_t basicWork = &domain == &domains::basic ? limits.factWork.value : 0;
   Workbench bench(context, limits.factWork, {.domain = &domain, .excludes = isInGroup},
-                  limits.factWorkPerFunction * (group.size() - 1));
+                  basicWork + limits.factWorkPerFunction * (group.size() - 1));
   Inferred made;
   try {
     made.proof.claimed = guess(bench, group, domain, cached ? &cached->claims : nullptr);

@@ -26,7 +26,7 @@ decreases = decreases f x y b = {($measure, $dressed)|($dressed, $measure)}
 decreases = decreases f x y b = {$measure|x|$dressed} by $relation
 -- The measure again, or nearly, by way of something that may fail or never return.
 dressed = {same ($measure)|fst (pair ($measure) y)|$measure + {unbox b $k|spin x|f x y b}}
-dressed = {div ($measure) {y|$k}|head (downFrom ($measure))|toInt (length (downFrom ($measure)))}
+dressed = {div ($measure) {y|$k}|head (downFrom ($measure))|fromIntegral (length (downFrom ($measure)))}
 dressed = (case positive ($measure) of Just v -> v; Nothing -> {0|error "none"})
 dressed = (if {x == $k|$stop|not ($stop)} then error "measure" else $measure)
 dressed = (case parts b of (g, v) -> {g ($measure)|$measure + v|g v})
