@@ -76,6 +76,18 @@ Claims FactBase::guess(Workbench &bench, const Functions &group, const Domain &d
   return inference.inferFacts();
 }
 
+/// The kernel asks what the inference asked last, but its solver may give up where ours did not.
+static bool isAccepted(SearchContext &context, const FactsProof &proof) try {
+  context.submit(proof);
+  return true;
+} catch (const Exhausted &) {
+  context.tracer.limitHit(limits.kernelWork);
+  return false;
+} catch (const kernel::Rejected &rejection) {
+  context.tracer.rejected(rejection);
+  return false;
+}
+
 FactBase::Inferred FactBase::infer(unsigned component, const Domain &domain) {
   const CallGraph &graph = context.subject.graph;
   Functions group;
@@ -94,25 +106,24 @@ FactBase::Inferred FactBase::infer(unsigned component, const Domain &domain) {
   auto isInGroup = [&](const Function &callee) { return graph[&callee].component == component; };
   // Most proofs that need facts need the basic ones, and every extension falls back on them.
   uint64_t basicWork = &domain == &domains::basic ? limits.factWork.value : 0;
-  Workbench bench(context, limits.factWork, {.domain = &domain, .excludes = isInGroup},
-                  basicWork + limits.factWorkPerFunction * (group.size() - 1));
   Inferred made;
-  try {
-    made.proof.claimed = guess(bench, group, domain, cached ? &cached->claims : nullptr);
-    made.proof.facts = Workbench::factsIn(bench.consulted());
-    if (!made.proof.claimed.empty())
-      context.submit(made.proof);
-  } catch (const Exhausted &) {
-    made = {.ranOutOfBudget = true};
-  } catch (const kernel::Rejected &rejection) {
-    // The kernel asks what the inference asked last, but its solver may give up where ours did not.
-    context.tracer.rejected(rejection);
-    made = {.ranOutOfBudget = true};
+  {
+    Workbench bench(context, limits.factWork, {.domain = &domain, .excludes = isInGroup},
+                    basicWork + limits.factWorkPerFunction * (group.size() - 1));
+    try {
+      made.proof.claimed = guess(bench, group, domain, cached ? &cached->claims : nullptr);
+      made.proof.facts = Workbench::factsIn(bench.consulted());
+    } catch (const Exhausted &) {
+      made.ranOutOfBudget = true;
+    }
+    made.work = bench.workDone();
+    for (const auto &[callee, facts] : bench.consulted())
+      if (!isInGroup(*callee) && domain.isExtension())
+        made.work = llvm::SaturatingAdd(made.work, workOn(*callee, domain));
   }
-  made.work = bench.workDone();
-  for (const auto &[callee, facts] : bench.consulted())
-    if (!isInGroup(*callee) && domain.isExtension())
-      made.work = llvm::SaturatingAdd(made.work, workOn(*callee, domain));
+  // The workbench is gone, so the kernel's solver can have its memory.
+  if (!made.proof.claimed.empty() && !isAccepted(context, made.proof))
+    made = {.ranOutOfBudget = true, .work = made.work};
   if (cached)
     made.work = cached->work;
   trace.succeeds(!made.proof.claimed.empty());
