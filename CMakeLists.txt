@@ -63,8 +63,8 @@ function(termcheck_layer name)
   endif()
 endfunction()
 
-foreach(layer Basic Core Syntax Sema Lower Import Logic Abstraction Kernel Certificate Explain
-              Search Blame Report Driver)
+foreach(layer Basic Core Syntax Sema Lower Import Logic Abstraction Theory Kernel Certificate
+              Explain Search Blame Report Driver)
   add_subdirectory(lib/${layer})
 endforeach()
 add_subdirectory(tool)

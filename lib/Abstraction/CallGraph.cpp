@@ -14,31 +14,39 @@ constexpr size_t largestUnfolded = 600;
 /// In a larger cycle, unfolding would multiply the calls and gain little.
 constexpr size_t largestUnfoldedCycle = 64;
 
-CallGraph::CallGraph(llvm::ArrayRef<const Function *> functions)
-    : infos(functions.size()), sizes(functions.size()) {
+CallGraph::CallGraph(llvm::ArrayRef<const Function *> functions,
+                     llvm::ArrayRef<const Function *> lemmaProofs)
+    : infos(functions.size()) {
   if (functions.empty())
     return;
   firstId = functions.front()->id;
-  std::vector<Successors> graph(functions.size());
-  for (const Function *function : functions) {
+  for (const Function *function : functions)
     scan(*function);
-    for (const Function *callee : info(function).callees)
-      graph[function->id - firstId].push_back(callee->id - firstId);
-    for (const Hint &hint : function->hints.all())
-      graph[function->id - firstId].push_back(hint.function->id - firstId);
-  }
+  // The search for components starts at node 0, which leads to the lemmas.
+  auto nodeOf = [&](const Function *function) { return function->id - firstId + 1; };
+  std::vector<Successors> graph(functions.size() + 1);
+  llvm::append_range(graph[0], llvm::map_range(lemmaProofs, nodeOf));
+  for (const Function *function : functions)
+    for (const Function *prerequisite : prerequisitesOf(*function))
+      graph[nodeOf(function)].push_back(nodeOf(prerequisite));
   Components found = findComponents(graph);
+  std::optional<unsigned> lastLemma;
   for (const auto &members : found.members) {
+    if (members[0] == 0)
+      continue;
     unsigned index = ordered.size();
     Component &component = ordered.emplace_back();
+    component.lastLemma = lastLemma;
     for (unsigned member : members) {
-      component.members.push_back(functions[member]);
-      infos[member].component = index;
+      component.members.push_back(functions[member - 1]);
+      infos[member - 1].component = index;
+      if (functions[member - 1]->lemma)
+        lastLemma = index;
       for (unsigned successor : graph[member])
-        if (found.componentOf[successor] == index)
+        if (found.componentOf[successor] == found.componentOf[member])
           component.isRecursive = true;
         else
-          component.dependencies.push_back(found.componentOf[successor]);
+          component.dependencies.push_back(infos[successor - 1].component);
     }
     spreadEffects(component);
     if (component.isRecursive)
@@ -48,11 +56,25 @@ CallGraph::CallGraph(llvm::ArrayRef<const Function *> functions)
   }
 }
 
+llvm::SmallVector<const Function *, 8> CallGraph::prerequisitesOf(const Function &function) {
+  llvm::SmallVector<const Function *, 8> needed;
+  llvm::append_range(needed, info(&function).callees);
+  for (const Hint &hint : function.hints.all())
+    needed.push_back(hint.function);
+  if (function.lemma)
+    needed.push_back(function.lemma);
+  if (function.hints.proof && !function.isLemma())
+    llvm::copy_if(info(function.hints.proof.function).callees, std::back_inserter(needed),
+                  [&](const Function *named) { return named != &function; });
+  return needed;
+}
+
 void CallGraph::scan(const Function &function) {
   checkLimits();
   FunctionInfo &own = info(&function);
   own.meetsHint = function.hints.any();
-  own.isProcedure = !function.body || own.meetsHint;
+  own.isProcedure = !function.body || own.meetsHint || function.lemma || function.isAssumed ||
+                    function.hints.proof;
   own.hasObstacle = !function.body;
   own.mayAbort = !function.body || function.hints.precondition;
   if (!function.body)
@@ -68,6 +90,8 @@ void CallGraph::scan(const Function &function) {
     suspends |= expr.kind == ExprKind::Suspend;
     own.isDeterministic &= expr.kind != ExprKind::Any && expr.kind != ExprKind::Choice;
     own.isDeterministic &= expr.kind != ExprKind::Unknown || !mayServeManyTypes;
+    own.isExact &= !llvm::is_contained(
+        std::array{ExprKind::Any, ExprKind::Choice, ExprKind::Unknown, ExprKind::Stuck}, expr.kind);
     own.mayAbort |= expr.kind == ExprKind::Abort || expr.kind == ExprKind::Stuck;
     own.mayStray |= expr.kind == ExprKind::Apply || expr.kind == ExprKind::Force;
     if (expr.kind == ExprKind::Primitive && isDivision(expr.primitive))
@@ -84,6 +108,7 @@ void CallGraph::spreadEffects(const Component &component) {
   FunctionInfo joined;
   auto include = [&](const Function *function) {
     joined.isDeterministic &= info(function).isDeterministic;
+    joined.isExact &= info(function).isExact;
     joined.mayAbort |= info(function).mayAbort;
     joined.mayStray |= info(function).mayStray;
     joined.meetsHint |= info(function).meetsHint;
@@ -94,6 +119,7 @@ void CallGraph::spreadEffects(const Component &component) {
   }
   for (const Function *member : component.members) {
     info(member).isDeterministic = joined.isDeterministic;
+    info(member).isExact = joined.isExact;
     info(member).mayAbort = joined.mayAbort;
     info(member).mayStray = joined.mayStray;
     info(member).meetsHint = joined.meetsHint;
@@ -133,14 +159,16 @@ void CallGraph::cutCycles(const Component &component) {
 }
 
 size_t CallGraph::unfoldedSize(const Function *function) {
-  size_t &size = sizes[function->id - firstId];
-  if (size == 0 && !info(function).isProcedure) {
+  FunctionInfo &own = info(function);
+  if (own.unfoldedSize == 0 && !own.isProcedure) {
+    size_t size = 0;
     forEachExpr(function->body, [&](const Expr &expr) {
       size += 1 + (expr.callee ? unfoldedSize(expr.callee) : 0);
     });
-    info(function).isProcedure = size > largestUnfolded;
+    own.isProcedure = size > largestUnfolded;
+    own.unfoldedSize = own.isProcedure ? 0 : size;
   }
-  return info(function).isProcedure ? 0 : size;
+  return own.unfoldedSize;
 }
 
 } // namespace termcheck::abstraction

@@ -10,7 +10,21 @@ namespace {
 
 constexpr Demand everyDepth{0, 0, true};
 /// A need whose offset keeps rising gets a steeper slope, and in the end every depth.
-constexpr int64_t largestOffset = 16, largestSlope = 8, largestCoefficient = 1 << 20;
+constexpr int64_t unit = Demand::unit, largestOffset = 16 * unit, largestSlope = 8 * unit,
+                  largestCoefficient = 1 << 24;
+
+int64_t steeper(int64_t slope) {
+  for (int64_t next : {unit / 4, unit / 3, unit / 2, 2 * unit / 3, unit, 3 * unit / 2})
+    if (next > slope)
+      return next;
+  return (slope / unit + 1) * unit;
+}
+
+/// A product of two coefficients, rounded up.
+int64_t times(int64_t left, int64_t right) {
+  int64_t product = left * right;
+  return product / unit + (product % unit > 0);
+}
 
 Demand bounded(int64_t slope, int64_t offset) {
   return slope > largestCoefficient || offset > largestCoefficient ? everyDepth
@@ -32,7 +46,7 @@ Demand compose(Demand need, Demand demand) {
     return need;
   if (demand.isUnbounded)
     return demand;
-  return bounded(need.slope * demand.slope, need.slope * demand.offset + need.offset);
+  return bounded(times(need.slope, demand.slope), times(need.slope, demand.offset) + need.offset);
 }
 
 } // namespace
@@ -73,7 +87,7 @@ public:
     case ExprKind::Suspend:
       return visitSuspension(expr, demand, least);
     case ExprKind::Force:
-      return visit(*expr.operands[0], compose({1, 1}, demand), least);
+      return visit(*expr.operands[0], compose({unit, unit}, demand), least);
     case ExprKind::Construct:
       // Such a value must be finite, so no suspension in it counts as a guard.
       if (demands.shapes.of(expr.type).recursThroughCodata)
@@ -113,9 +127,9 @@ private:
     demands.onExpr[&expr] = demand;
     if (demand == Demand{})
       return;
-    if (demand.slope > 0 && demand.slope * least + demand.offset < 1)
+    if (demand.slope > 0 && demand.slope * least + demand.offset < unit)
       ++least;
-    visit(*expr.operands[0], compose({1, -1}, demand), least);
+    visit(*expr.operands[0], compose({unit, -unit}, demand), least);
   }
 
   Demands &demands;
@@ -129,7 +143,7 @@ Demands::Demands(const CallGraph &calls, TypeShapes &typeShapes)
     for (bool changed = matter(); changed;) {
       changed = false;
       for (const Function *function : component.members)
-        changed |= function->body && update(*function);
+        changed |= function->body && update(*function, component);
       steepen(component);
     }
 }
@@ -139,18 +153,30 @@ Demand Demands::need(const Function &function, unsigned parameter) const {
   return known == needs.end() ? Demand{} : known->second[parameter];
 }
 
-bool Demands::update(const Function &function) {
+bool Demands::update(const Function &function, const Component &component) {
   Pass pass(*this, function);
-  pass.visit(*function.body, {1, 0}, 0);
+  pass.visit(*function.body, {unit, 0}, 0);
   std::vector<Demand> &known = needs[&function];
   known.resize(function.arity);
-  bool changed = false;
+  bool changed = false, isSteeper = false;
   for (unsigned i = 0; i < function.arity; ++i) {
     Demand raised = join(known[i], pass.locals[i], 0);
     raised = raised.slope > largestSlope ? everyDepth : raised;
+    isSteeper |= raised.slope > known[i].slope;
     changed |= std::exchange(known[i], raised) != raised;
   }
+  if (isSteeper && component.isRecursive)
+    forgetOffsets(component);
   return changed;
+}
+
+/// An offset that made up for too flat a slope is too large for a steeper one. In `f (f s)` such an
+/// excess would double in each round. Slopes rise only finitely often, so the rounds still end.
+void Demands::forgetOffsets(const Component &component) {
+  for (const Function *function : component.members)
+    if (auto known = needs.find(function); known != needs.end())
+      for (Demand &need : known->second)
+        need.offset = 0;
 }
 
 /// Needs can raise one another, as when two arguments change places, so all high ones go at once.
@@ -163,7 +189,7 @@ void Demands::steepen(const Component &component) {
           high.push_back(&need);
   if (llvm::any_of(high, [](const Demand *need) { return need->offset > largestOffset; }))
     for (Demand *need : high)
-      *need = need->slope < largestSlope ? Demand{need->slope + 1, 0} : everyDepth;
+      *need = need->slope < largestSlope ? Demand{steeper(need->slope), 0} : everyDepth;
 }
 
 } // namespace termcheck::abstraction

@@ -2,6 +2,8 @@
 
 #include "llvm/Support/SaveAndRestore.h"
 
+#include <numeric>
+
 namespace termcheck::abstraction {
 
 using namespace core;
@@ -155,7 +157,9 @@ Sum Executor::depthAt(Demand demand) {
   if (demand.isUnbounded)
     return symbols.valueOf(abstraction.provenance.record(
         symbols.atom(subject.program.types.natural()), {Occurrence::AnyDepth}));
-  return frame->depth * demand.slope + BigInt(demand.offset);
+  int64_t common = std::gcd(demand.slope, Demand::unit);
+  Sum scaled = frame->depth * (demand.slope / common) + BigInt(demand.offset).div(common);
+  return common == Demand::unit ? scaled : logic.quotient(scaled, BigInt(Demand::unit / common));
 }
 
 const Symbol *Executor::join(llvm::ArrayRef<Branch> branches) {

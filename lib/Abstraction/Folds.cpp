@@ -16,6 +16,9 @@ Sum Symbols::fold(const Symbol *symbol, const Fold &wanted) {
   if (wanted.kind == Fold::Measured && wanted.aggregate == Aggregate::None) {
     if (wanted.norm.kind == NormKind::Is)
       return logic.choose(is(symbol, wanted.norm.index), Sum(1), Sum(0));
+    // A cast changes only what is known of the type, and all types have one notion of size.
+    if (wanted.norm.kind == NormKind::Size && symbol->origin == Origin::Cast)
+      return fold(symbol->parent, wanted);
     if (wanted.norm.kind != NormKind::Value && isBlind(wanted.norm, type, shapes))
       return 0;
     if (wanted.norm.kind != NormKind::Value && type->isNumber())

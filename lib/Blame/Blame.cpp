@@ -5,6 +5,7 @@
 #include "termcheck/Explain/Origin.h"
 #include "termcheck/Explain/Summary.h"
 #include "termcheck/Kernel/Divergence.h"
+#include "termcheck/Kernel/Statements.h"
 #include "termcheck/Search/Concrete.h"
 
 namespace termcheck::blame {
@@ -23,8 +24,16 @@ void Blamer::run() {
       return;
   for (const Function *function : failure.scope.functions)
     for (const Condition &obligation : obligationsOf(abstraction, function, {}))
-      if (!abstraction.proves(obligation.hypothesis, obligation.goal))
+      if (!holds(obligation))
         return blameObligation(obligation);
+}
+
+bool Blamer::holds(const Condition &condition) {
+  const Term *statement = statementOf(context.subject, condition);
+  if (failure.unproved)
+    return statement != failure.unproved;
+  return (statement && context.kernel.hasTheorem(statement)) ||
+         abstraction.proves(condition.hypothesis, condition.goal);
 }
 
 /// The innermost call of the inlining context that stands in the entry's own definition.
@@ -130,6 +139,8 @@ static Report blameCall(SearchContext &context, const Function &entry, const Fai
   try {
     blamer.run();
   } catch (const Exhausted &) {
+    blamer.report.counterexample.reset();
+  } catch (const Malformed &) {
     blamer.report.counterexample.reset();
   }
   if (failure.ranOutOfBudget)

@@ -1,6 +1,7 @@
 #include "Blamer.h"
 
 #include "termcheck/Explain/Excerpt.h"
+#include "termcheck/Kernel/Statements.h"
 #include "termcheck/Search/Strategy.h"
 
 namespace termcheck::blame {
@@ -27,13 +28,16 @@ bool Blamer::blameHints(const Function &function) {
   }
   const Hint &ensures = function.hints.postcondition;
   auto provesIt = [&](const Stage &stage) {
-    return stage.domain &&
-           llvm::is_contained(context.facts.about(function, *stage.domain), postconditionClause());
+    return stage.domain && context.facts.hasPostcondition(function, *stage.domain);
   };
   if (!ensures || llvm::any_of(strategy(), provesIt))
     return false;
   report.reason = "the hint '" + excerpt(ensures.range) + "' is not proved";
   point(&function, nullptr, ensures.range);
+  if (context.subject.graph[&function].isExact && context.subject.graph[ensures.function].isExact &&
+      showRefutation(function, postconditionStatement(context.subject, function),
+                     /*showsResult=*/true))
+    return true;
   // The values should be those at which an induction fails, so the hint holds of the calls inside.
   const Body &body = abstraction.bodyOf(&function);
   logic::Context &logic = abstraction.logic;
@@ -74,7 +78,8 @@ void Blamer::blameObligation(const Condition &obligation) {
       return;
     }
   }
-  showCounterexample(obligation);
+  if (!showRefutation(*obligation.function, statementOf(context.subject, obligation)))
+    showCounterexample(obligation);
 }
 
 } // namespace termcheck::blame

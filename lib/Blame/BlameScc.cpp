@@ -1,6 +1,7 @@
 #include "Blamer.h"
 
 #include "termcheck/Explain/Excerpt.h"
+#include "termcheck/Kernel/Statements.h"
 #include "termcheck/Search/Guards.h"
 
 #include "llvm/ADT/StringExtras.h"
@@ -22,7 +23,7 @@ void Blamer::blameScc(const Scc &scc) {
   std::optional<Condition> broken;
   try {
     for (const Condition &condition : measureHintConditions(abstraction, scc, {}))
-      if (!broken && !abstraction.proves(condition.hypothesis, condition.goal))
+      if (!broken && !holds(condition))
         broken = condition;
   } catch (const Malformed &mismatch) {
     report.reason = mismatch.what();
@@ -51,6 +52,8 @@ void Blamer::blameScc(const Scc &scc) {
     return;
   }
   showCycle(scc, *broken);
+  if (broken->hint && showRefutation(*broken->function, statementOf(context.subject, *broken)))
+    return;
   if (broken->purpose != Purpose::Impossible)
     showCounterexample(*broken);
 }
@@ -105,7 +108,7 @@ std::string Blamer::findLostGuard(const Expr &root, const Expr &inner) {
       continue;
     auto position = llvm::find(whole->operands, part) - whole->operands.begin();
     if (Demand need = context.subject.demands.need(*whole->callee, position);
-        need.isUnbounded || need.slope > 1 || need.offset > 0)
+        need.isUnbounded || need.slope > Demand::unit || need.offset >= Demand::unit)
       return quoted(*whole->callee) +
              " eats the guard: it looks deeper into the call's result than it gives";
   }

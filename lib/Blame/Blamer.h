@@ -40,7 +40,15 @@ private:
              SourceRange fallback = {});
   /// The values also meet `alsoAssumed`, which is not shown.
   void showCounterexample(const kernel::Condition &condition, Formula alsoAssumed = nullptr);
+  /// Whether a condition holds, by the linear facts or by a theorem.
+  bool holds(const kernel::Condition &condition);
   Formula isOnLoop(const core::Function &function);
+
+  // BlameClaim.cpp
+  /// Notes a run on which the claim of a hint is false, or that there seems to be none. False if
+  /// there is nothing to say.
+  bool showRefutation(const core::Function &function, const core::Term *statement,
+                      bool showsResult = false);
 
   // BlameObligation.cpp
   bool blameHints(const core::Function &function);

@@ -1,3 +1,3 @@
 termcheck_layer(Blame
-  SOURCES Blame.cpp BlameObligation.cpp BlameScc.cpp LoopReport.cpp Suggest.cpp
+  SOURCES Blame.cpp BlameClaim.cpp BlameObligation.cpp BlameScc.cpp LoopReport.cpp Suggest.cpp
   USES Search Explain)

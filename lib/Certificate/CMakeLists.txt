@@ -1,1 +1,1 @@
-termcheck_layer(Certificate SOURCES Keys.cpp Reader.cpp Writer.cpp Recheck.cpp USES Kernel)
+termcheck_layer(Certificate SOURCES Keys.cpp Reader.cpp TermTable.cpp Writer.cpp Recheck.cpp USES Kernel)

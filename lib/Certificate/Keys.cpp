@@ -13,31 +13,21 @@ using namespace core;
 
 namespace {
 
-/// Numbers the repeats of a name.
-class Namespace {
-public:
-  std::string add(const std::string &name) {
-    std::string key = validUtf8(name);
-    unsigned earlier = uses[key]++;
-    return earlier ? key + " #" + std::to_string(earlier + 1) : key;
-  }
-
-private:
-  llvm::StringMap<unsigned> uses;
-};
-
 const Claims noFacts;
 
 } // namespace
 
+std::string Namespace::add(const std::string &name) {
+  std::string key = validUtf8(name);
+  unsigned earlier = uses[key]++;
+  return earlier ? key + " #" + std::to_string(earlier + 1) : key;
+}
+
 Keys::Keys(const Subject &checked, unsigned formatVersion)
     : subject(checked), version(formatVersion),
       bodies(checked, allOf(noFacts), Abstraction::nothingIsTotal, session) {
-  Namespace names;
   auto describe = [&](const Type *type) {
-    for (const Type *part : subject.shapes.of(type).parts)
-      if (part->decl && !types.count(part))
-        types[part] = names.add(nameOf(part));
+    addType(type);
     return nameOf(type);
   };
   for (const Function *function : subject.instances.functions) {
@@ -45,6 +35,32 @@ Keys::Keys(const Subject &checked, unsigned formatVersion)
     for (const Local &parameter : function->parameters())
       key += describe(parameter.type) + ", ";
     functions[function] = names.add(key + describe(function->resultType));
+  }
+}
+
+void Keys::addType(const Type *type) {
+  for (const Type *part : subject.shapes.of(type).parts)
+    if (part->decl && !types.count(part))
+      types[part] = names.add(nameOf(part));
+}
+
+void Keys::addInnerTypes() {
+  if (std::exchange(hasInnerTypes, true))
+    return;
+  llvm::SetVector<const Type *> found;
+  found.insert(subject.program.types.boolean());
+  for (const Function *function : subject.instances.functions) {
+    for (const Local &local : function->locals)
+      found.insert(local.type);
+    if (function->body)
+      forEachExpr(function->body, [&](const Expr &expr) { found.insert(expr.type); });
+  }
+  for (size_t i = 0; i < found.size(); ++i) {
+    addType(found[i]);
+    if (const TypeShape &shape = subject.shapes.of(found[i]); shape.isComplete)
+      for (const Type *part : shape.parts)
+        if (!part->decl)
+          found.insert(part->arguments.begin(), part->arguments.end());
   }
 }
 
@@ -80,12 +96,12 @@ std::string Keys::nameOf(const Type *type) const {
 llvm::ArrayRef<std::string> Keys::callsIn(const Function &function) {
   auto [known, isNew] = calls.try_emplace(&function);
   if (isNew) {
-    Namespace names;
+    Namespace own;
     for (const Call &call : bodies.bodyOf(&function).calls) {
       std::string path = call.callee.function->name;
       for (const InliningContext *outer = call.inlining->outer; outer; outer = outer->outer)
         path.insert(0, outer->site->callee->name + " → ");
-      known->second.push_back(names.add(path));
+      known->second.push_back(own.add(path));
     }
   }
   return known->second;
@@ -94,12 +110,12 @@ llvm::ArrayRef<std::string> Keys::callsIn(const Function &function) {
 llvm::ArrayRef<std::string> Keys::constructorsOf(const Type *type) {
   auto [known, isNew] = constructors.try_emplace(type);
   if (isNew && type->decl) {
-    Namespace names;
+    Namespace own;
     std::vector<const Function *> closures = subject.instances.closureFunctions.lookup(type);
     for (size_t tag = 0; tag < type->decl->constructors.size(); ++tag)
-      known->second.push_back(names.add(tag < closures.size() && closures[tag]
-                                            ? nameOf(*closures[tag])
-                                            : type->decl->constructors[tag].name));
+      known->second.push_back(own.add(tag < closures.size() && closures[tag]
+                                          ? nameOf(*closures[tag])
+                                          : type->decl->constructors[tag].name));
   }
   return known->second;
 }

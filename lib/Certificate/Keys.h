@@ -4,7 +4,18 @@
 
 #include "termcheck/Certificate/Recheck.h"
 
+#include <llvm/ADT/StringMap.h>
+
 namespace termcheck {
+
+/// Numbers the repeats of a name.
+class Namespace {
+public:
+  std::string add(const std::string &name);
+
+private:
+  llvm::StringMap<unsigned> uses;
+};
 
 class Keys {
 public:
@@ -14,6 +25,8 @@ public:
   /// the callee: "step → f".
   llvm::ArrayRef<std::string> callsIn(const core::Function &function);
   llvm::ArrayRef<std::string> constructorsOf(const core::Type *type);
+  /// Adds to `types` those that occur only inside bodies. Only terms can name them.
+  void addInnerTypes();
   /// Throws Malformed if there is no such place.
   const core::Type *typeOf(const core::Function &function, const abstraction::Place &place) {
     return bodies.typeOf(function, place);
@@ -27,9 +40,12 @@ public:
 private:
   std::string nameOf(const core::Function &function) const;
   std::string nameOf(const core::Type *type) const;
+  void addType(const core::Type *type);
 
   const abstraction::Subject &subject;
   unsigned version;
+  bool hasInnerTypes = false;
+  Namespace names;
   logic::Session session{10 * workPerProof};
   abstraction::Abstraction bodies;
   std::map<const core::Function *, std::vector<std::string>> calls;
@@ -37,14 +53,22 @@ private:
 };
 
 // How enumerators are spelt, in the order of their declarations.
-constexpr llvm::StringLiteral ruleNames[] = {"descent", "size-change", "prune", "rank",
-                                             "phase",   "refine",      "split", "relation"};
+constexpr llvm::StringLiteral ruleNames[] = {"descent", "size-change", "prune",    "rank", "phase",
+                                             "refine",  "split",       "relation", "order"};
 constexpr llvm::StringLiteral rootNames[] = {"parameter", "result",  "depth",
                                              "decreases", "ensures", "call"};
 constexpr llvm::StringLiteral normNames[] = {"value",     "is",      "size",  "count",
                                              "count-tag", "numbers", "height"};
 constexpr llvm::StringLiteral aggregateNames[] = {"none", "greatest", "least", "occurrences",
                                                   "difference"};
+constexpr llvm::StringLiteral termNames[] = {
+    "variable", "integer", "construct", "is",     "field",    "primitive",
+    "if",       "call",    "returns",   "raises", "closure",  "suspension",
+    "apply",    "answers", "size",      "sum",    "greatest", "any"};
+constexpr llvm::StringLiteral primitiveNames[] = {"+",    "-",   "monus", "*", "div", "mod",
+                                                  "quot", "rem", "=",     "<", "<="};
+constexpr llvm::StringLiteral typeNames[] = {"Int",  "Nat",      "Char",      "variable",
+                                             "data", "function", "suspension"};
 /// As version 1 spells them.
 constexpr llvm::StringLiteral firstAggregateNames[] = {"none", "greatest", "least", "occurrences",
                                                        "strangers"};

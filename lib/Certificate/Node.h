@@ -18,6 +18,7 @@ public:
   bool has(llvm::StringRef key) const {
     return value.getAsObject() && value.getAsObject()->get(key);
   }
+  bool isNull() const { return value.kind() == json::Value::Null; }
   bool isString() const { return value.kind() == json::Value::String; }
 
   Node operator[](llvm::StringRef key) const {

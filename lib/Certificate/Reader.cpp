@@ -1,5 +1,4 @@
-#include "Keys.h"
-#include "Node.h"
+#include "TermTable.h"
 
 #include "llvm/ADT/StringMap.h"
 
@@ -15,7 +14,8 @@ namespace {
 class Reader {
 public:
   Reader(const Subject &subject, unsigned version)
-      : isFirstVersion(version == 1), typeContext(subject.program.types), keys(subject, version) {
+      : isFirstVersion(version == 1), typeContext(subject.program.types), keys(subject, version),
+        terms(subject.terms, keys, [this](const Node &node) { return function(node); }) {
     for (const auto &[function, key] : keys.functions)
       functions[key] = function;
     for (const auto &[type, key] : keys.types)
@@ -25,6 +25,12 @@ public:
   /// The proof, and the function that it is about.
   std::pair<Proof, const core::Function *> proof(const Node &node) {
     llvm::StringRef kind = node["kind"].string();
+    terms.start(node);
+    if (kind == "induction") {
+      InductionProof proof{function(node["about"]),
+                           list<std::vector<Theorem>>(node["theorems"], &Reader::theorem)};
+      return {proof, proof.about};
+    }
     if (kind == "facts") {
       FactsProof proof{claims(node["claimed"]), claims(node["facts"])};
       node.expect(!proof.claimed.empty(), "some claim");
@@ -37,9 +43,11 @@ public:
       proof.sccs = isFirstVersion
                        ? list<std::vector<SccProof>>(node["cycles"], &Reader::numberedScc)
                        : list<std::vector<SccProof>>(node["sccs"], &Reader::namedScc);
+      if (node.has("theorems"))
+        proof.theorems = terms.termList(node["theorems"]);
       return {proof, proof.roots.front()};
     }
-    node.expect(kind == "loop", R"("facts", "total" or "loop")");
+    node.expect(kind == "loop", R"("facts", "total", "induction" or "loop")");
     LoopProof proof{{function(node["entry"]), list<core::Values>(node["arguments"], &Reader::value),
                      numberedPath(node["observed"]),
                      list<std::vector<core::Value>>(node["chosenValues"], &Reader::value),
@@ -183,6 +191,25 @@ private:
     return list<llvm::SmallVector<Place, 1>>(node, &Reader::place);
   }
 
+  const Term *termOrNull(const Node &node) { return node.isNull() ? nullptr : terms.term(node); }
+  TermList termList(const Node &node) { return terms.termList(node); }
+
+  Use use(const Node &node) {
+    return {terms.term(node["statement"]), list<TermList>(node["values"], &Reader::termOrNull)};
+  }
+
+  Theorem theorem(const Node &node) {
+    return {terms.term(node["statement"]), termOrNull(node["induction"]),
+            list<std::vector<Use>>(node["uses"], &Reader::use), termList(node["mentioned"]),
+            node["depth"].count()};
+  }
+
+  TermMeasure termMeasure(const Node &node) {
+    if (!node.has("member"))
+      return {terms.term(node["term"])};
+    return {terms.term(node["term"]), terms.type(node["member"]), termList(node["within"])};
+  }
+
   Step step(const Node &node) {
     Step made{node["rule"].oneOf<Rule>(ruleNames), counts(node["edges"])};
     if (isFirstVersion) {
@@ -190,9 +217,15 @@ private:
       made.places = list<decltype(made.places)>(node["places"], &Reader::places);
       return made;
     }
+    if (node.has("lost"))
+      made.lost = list<std::vector<TermList>>(node["lost"], &Reader::termList);
     for (const Node &item : node["nodes"].items()) {
       about = function(item["function"]);
-      if (item.has("measure"))
+      if (item.has("assertion"))
+        made.assertions[about] = terms.term(item["assertion"]);
+      if (item.has("tuple"))
+        made.tuples.push_back(list<TermMeasures>(item["tuple"], &Reader::termMeasure));
+      else if (item.has("measure"))
         made.measures.push_back(linear(item["measure"]));
       else
         made.places.push_back(places(item["places"]));
@@ -217,6 +250,7 @@ private:
   bool isFirstVersion;
   core::TypeContext &typeContext;
   Keys keys;
+  TermReader terms;
   const core::Function *about = nullptr; ///< Whose places are being read.
   llvm::StringMap<const core::Function *> functions;
   llvm::StringMap<const core::Type *> types;
@@ -256,8 +290,12 @@ void readCertificate(const Subject &subject, llvm::StringRef text, Certificate &
   certificate = {version == 1 ? "" : root["basis"].string().str(),
                  {},
                  ProofsByComponent(subject.graph.components().size())};
-  for (const Node &item : root["verdicts"].items())
+  for (const Node &item : root["verdicts"].items()) {
     certificate.verdicts.emplace_back(item["name"].string(), item["verdict"].string());
+    if (item.has("assumes"))
+      for (const Node &name : item["assumes"].items())
+        certificate.assumes[item["name"].string().str()].emplace_back(name.string());
+  }
   Reader reader(subject, version);
   try {
     for (const Node &item : root["proofs"].items()) {

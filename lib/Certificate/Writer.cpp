@@ -1,4 +1,4 @@
-#include "Keys.h"
+#include "TermTable.h"
 
 #include "termcheck/Basic/Characters.h"
 #include "termcheck/Certificate/Certificate.h"
@@ -30,11 +30,24 @@ public:
   }
 
   json::Value operator()(const TotalityProof &proof) {
-    return json::Object{{"kind", "total"},
+    json::Object object{{"kind", "total"},
                         {"roots", each(proof.roots)},
                         {"facts", write(proof.facts)},
                         {"invariants", write(proof.invariants)},
                         {"sccs", each(proof.sccs)}};
+    if (!proof.theorems.empty())
+      object["theorems"] = each(proof.theorems);
+    if (json::Array list = terms.finish(); !list.empty())
+      object["terms"] = std::move(list);
+    return object;
+  }
+
+  json::Value operator()(const InductionProof &proof) {
+    json::Value theorems = each(proof.theorems);
+    return json::Object{{"kind", "induction"},
+                        {"about", write(proof.about)},
+                        {"theorems", std::move(theorems)},
+                        {"terms", terms.finish()}};
   }
 
   json::Value operator()(const LoopProof &proof) {
@@ -67,6 +80,30 @@ private:
   static json::Value write(unsigned number) { return number; }
   static json::Value write(Selector selector) { return json::Array{selector.tag, selector.field}; }
   json::Value write(const llvm::SmallVector<Place, 1> &places) { return each(places); }
+  json::Value write(const Term *term) { return term ? json::Value(terms.add(term)) : nullptr; }
+  json::Value write(const TermList &list) { return each(list); }
+
+  json::Value write(const Use &use) {
+    return json::Object{{"statement", write(use.statement)}, {"values", each(use.values)}};
+  }
+
+  json::Value write(const Theorem &theorem) {
+    return json::Object{{"statement", write(theorem.statement)},
+                        {"induction", write(theorem.induction)},
+                        {"uses", each(theorem.uses)},
+                        {"mentioned", each(theorem.mentioned)},
+                        {"depth", theorem.depth}};
+  }
+
+  json::Value write(const TermMeasure &measure) {
+    json::Object object{{"term", write(measure.term)}};
+    if (measure.member) {
+      object["member"] = terms.write(measure.member);
+      object["within"] = each(measure.within);
+    }
+    return object;
+  }
+
   json::Value write(const Clause &clause) {
     return clause.isDefinition ? "definition" : each(clause.alternatives);
   }
@@ -170,13 +207,23 @@ private:
         node["measure"] = write(step.measures[i]);
       nodes.push_back(std::move(node));
     }
-    return json::Object{{"rule", nameOf(step.rule, ruleNames)},
+    for (auto [own, tuple] : llvm::zip(scc.nodes, step.tuples)) {
+      json::Object node{{"function", write(own)}, {"tuple", each(tuple)}};
+      if (auto assertion = step.assertions.find(own); assertion != step.assertions.end())
+        node["assertion"] = write(assertion->second);
+      nodes.push_back(std::move(node));
+    }
+    json::Object object{{"rule", nameOf(step.rule, ruleNames)},
                         {"edges", each(step.edges)},
                         {"nodes", std::move(nodes)}};
+    if (step.rule == Rule::Order)
+      object["lost"] = each(step.lost);
+    return object;
   }
 
   core::TypeContext &types;
   Keys keys;
+  TermWriter terms{keys};
   const core::Function *function = nullptr; ///< Whose places are being written.
 };
 
@@ -188,9 +235,13 @@ std::string writeCertificate(const Subject &subject, const Certificate &certific
   stream << "{\"format\": \"termcheck certificate\", \"version\": " << certificateVersion
          << ", \"basis\": " << json::Value(certificate.basis) << ",\n\"verdicts\": [";
   llvm::ListSeparator verdictComma(",");
-  for (const auto &[name, verdict] : certificate.verdicts)
-    stream << verdictComma << "\n"
-           << json::Value(json::Object{{"name", validUtf8(name)}, {"verdict", verdict}});
+  for (const auto &[name, verdict] : certificate.verdicts) {
+    json::Object object{{"name", validUtf8(name)}, {"verdict", verdict}};
+    if (auto assumed = certificate.assumes.find(name); assumed != certificate.assumes.end())
+      object["assumes"] = json::Array(llvm::map_range(
+          assumed->second, [](const std::string &each) { return validUtf8(each); }));
+    stream << verdictComma << "\n" << json::Value(std::move(object));
+  }
   stream << "],\n\"proofs\": [";
   Writer writer(subject);
   llvm::ListSeparator proofComma(",");

@@ -1,5 +1,6 @@
 termcheck_layer(Core
   SOURCES Type.cpp TypeShape.cpp Positivity.cpp Program.cpp Printer.cpp
-          ClosureTypes.cpp Specialize.cpp SpecializeExpr.cpp Coercion.cpp
+          ClosureTypes.cpp StoredClosures.cpp Specialize.cpp SpecializeExpr.cpp SpecializeLemmas.cpp
+          Coercion.cpp Term.cpp
           Value.cpp Evaluator.cpp ValuePrinter.cpp SmtLibValues.cpp
   USES Basic)

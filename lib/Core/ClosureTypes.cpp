@@ -17,7 +17,7 @@ const Type *ClosureTypes::make(const Type *plainType, llvm::ArrayRef<ClosureCase
   for (const ClosureCase &closure : cases)
     distinct.try_emplace(keyOf(closure), closure);
   if (distinct.size() == 1 && !distinct.begin()->second.function)
-    return plainType;
+    return distinct.begin()->second.captured[0];
   Key key{plainType->id};
   for (const auto &entry : distinct)
     llvm::append_range(key, entry.first);
@@ -66,10 +66,13 @@ llvm::DenseMap<const Type *, std::vector<const Function *>> ClosureTypes::functi
 const Type *ClosureTypes::plain(const Type *type) {
   if (type->is(DataForm::Closure))
     return contents.find(type)->second.plainType;
-  if (type->arguments.empty())
-    return type;
   if (const Type *known = plainTypes.lookup(type))
     return known;
+  if (type->arguments.empty())
+    return type;
+  if (const DataDecl *record = recordsOpened.lookup(type->decl))
+    return types.data(
+        record, llvm::ArrayRef<const Type *>(type->arguments).take_front(record->parameterCount));
   llvm::SmallVector<const Type *, 4> arguments;
   for (const Type *argument : type->arguments)
     arguments.push_back(plain(argument));
@@ -77,10 +80,16 @@ const Type *ClosureTypes::plain(const Type *type) {
 }
 
 const Type *ClosureTypes::least(const Type *plainType) {
-  if (plainType->arguments.empty())
-    return plainType;
   if (const Type *known = leastTypes.lookup(plainType))
     return known;
+  if (opens(plainType)) {
+    llvm::SmallVector<const Type *, 4> fields;
+    for (const Type *field : types.fields(plainType, 0))
+      fields.push_back(least(field));
+    return leastTypes[plainType] = opened(plainType, fields);
+  }
+  if (plainType->arguments.empty())
+    return plainType;
   if (plainType->is(TypeKind::Function))
     return leastTypes[plainType] = make(plainType, {});
   llvm::SmallVector<const Type *, 4> arguments(plainType->arguments.begin(),
@@ -95,7 +104,14 @@ const Type *ClosureTypes::join(const Type *left, const Type *right) {
   if (left == right)
     return left;
   checkLimits();
-  if (left->is(DataForm::Closure) || right->is(DataForm::Closure)) {
+  if (opens(plain(left))) {
+    llvm::SmallVector<const Type *, 4> fields;
+    for (auto [first, second] : llvm::zip(types.fields(left, 0), types.fields(right, 0)))
+      fields.push_back(join(first, second));
+    return opened(plain(left), fields);
+  }
+  if (left->is(DataForm::Closure) || right->is(DataForm::Closure) || isRecursive(left) ||
+      isRecursive(right)) {
     std::vector<ClosureCase> cases = casesOf(left);
     llvm::append_range(cases, casesOf(right));
     return make(plain(left), cases);
@@ -110,6 +126,8 @@ const Type *ClosureTypes::join(const Type *left, const Type *right) {
 
 const Type *ClosureTypes::constructed(const Type *plainType, unsigned tag,
                                       llvm::ArrayRef<const Type *> fields) {
+  if (opens(plainType))
+    return opened(plainType, fields);
   const Type *start = least(plainType);
   if (start == plainType)
     return plainType;

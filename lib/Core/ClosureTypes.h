@@ -20,7 +20,11 @@ struct ClosureCase {
 
 class ClosureTypes {
 public:
-  explicit ClosureTypes(TypeContext &context) : types(context) {}
+  ClosureTypes(TypeContext &context, bool keepsStoredClosures)
+      : keepsStored(keepsStoredClosures), types(context) {}
+
+  /// Whether closures keep their types in records, and in the results of recursive functions.
+  const bool keepsStored;
 
   /// The type of the functions of type `plainType` that are one of `cases`.
   const Type *make(const Type *plainType, llvm::ArrayRef<ClosureCase> cases);
@@ -40,6 +44,20 @@ public:
   /// `whole` and the types inside it, those of captured values included.
   static llvm::SetVector<const Type *> partsOf(const Type *whole);
 
+  /// Whether `type` has one constructor, is not recursive, and stores a function, as a parser does.
+  bool isRecordOfFunctions(const Type *type);
+  /// Whether it is such a record, with field types that are not plain.
+  bool isOpened(const Type *type) const { return recordsOpened.count(type->decl); }
+
+  /// The result type of a function whose body is not finished: `plainType`, in which, if closures
+  /// are kept, each function is of a new *recursive* type. That wraps a closure type, its content,
+  /// which may capture the recursive type itself.
+  const Type *openRecursive(const Type *plainType);
+  void closeRecursive(const Type *recursive, const Type *content);
+  bool isRecursive(const Type *type) const { return recursives.count(type); }
+  /// Null until it is closed.
+  static const Type *contentOf(const Type *recursive);
+
 private:
   struct Contents {
     const Type *plainType;
@@ -48,6 +66,9 @@ private:
   using Key = std::vector<unsigned>;
   using Parameter = std::pair<const DataDecl *, unsigned>;
 
+  bool opens(const Type *type) { return keepsStored && isRecordOfFunctions(type); }
+  /// The plain `record`, with fields of other types.
+  const Type *opened(const Type *record, llvm::ArrayRef<const Type *> fields);
   static Key keyOf(const ClosureCase &closure);
   /// Whether closure types may stand for argument `index` of `type`: its values are only stored,
   /// so a coercion can reach them all.
@@ -64,6 +85,10 @@ private:
   llvm::DenseMap<const Type *, Contents> contents;
   llvm::DenseMap<const Type *, const Type *> plainTypes, leastTypes;
   std::map<Parameter, bool> transparency;
+  llvm::DenseMap<const DataDecl *, bool> recordsOfFunctions;
+  /// An opened declaration has the record's parameters, and then one for each field.
+  llvm::DenseMap<const DataDecl *, const DataDecl *> openings, recordsOpened;
+  llvm::DenseMap<const Type *, DataDecl *> recursives;
 };
 
 } // namespace termcheck::core

@@ -1,5 +1,7 @@
 #include "Specializer.h"
 
+#include "termcheck/Basic/Assert.h"
+
 namespace termcheck::core {
 
 const Expr *Specializer::coerce(Scope &scope, const Expr *value, const Type *type) {
@@ -44,8 +46,14 @@ const Expr *Specializer::coerce(Scope &scope, const Expr *value, const Type *typ
     return program.let(suspension, value,
                        coerce(scope, program.make(ExprKind::Suspend, from, forced), type));
   }
-  if (type->is(TypeKind::Function) && from->is(DataForm::Closure))
+  if (type->is(TypeKind::Function) && (from->is(DataForm::Closure) || closures.isRecursive(from)))
     return program.call(escapeWrapper(from), {}, value, type, value->range);
+  if (closures.isRecursive(type)) {
+    if (from->is(DataForm::Closure) && from->decl->constructors.empty())
+      return program.match(value, {}, nullptr, type);
+    assertThat(from == closures.contentOf(type), "a recursive type holds what its function gives");
+    return program.construct(type, 0, value);
+  }
   if (type->is(DataForm::Closure)) {
     std::vector<ClosureCase> cases = closures.casesOf(from);
     auto retag = [&](unsigned tag, const Exprs &fields) {
@@ -55,7 +63,7 @@ const Expr *Specializer::coerce(Scope &scope, const Expr *value, const Type *typ
       return retag(0, {value});
     return coerce(scope, unpack(scope, value, type, retag), type);
   }
-  if (!from->decl || from->decl != type->decl)
+  if (!from->decl || closures.plain(from)->decl != closures.plain(type)->decl)
     throw std::logic_error("Core is ill-typed: " + toString(from) + " for " + toString(type));
   if (value->kind != ExprKind::Construct)
     return program.call(dataCoercion(from, type), {}, value, type, {});
@@ -79,6 +87,40 @@ const Function *Specializer::escapeWrapper(const Type *closure) {
   wrapper->body = coerceToPlain(
       scope, apply(scope, program.local(*wrapper, 0), program.local(*wrapper, 1), {}));
   return wrapper;
+}
+
+void Specializer::closeRecursiveTypes(const Type *assumed, const Type *actual) {
+  if (closures.isOpened(assumed))
+    for (auto [field, given] : llvm::zip(types.fields(assumed, 0), types.fields(actual, 0)))
+      closeRecursiveTypes(field, given);
+  if (!closures.isRecursive(assumed))
+    return;
+  closures.closeRecursive(assumed, actual);
+  if (Function *dispatcher = dispatchers.lookup(assumed))
+    defineDispatcher(*dispatcher);
+}
+
+const Function *Specializer::dispatcherOf(const Type *recursive) {
+  if (const Function *known = dispatchers.lookup(recursive))
+    return known;
+  const Type *plain = closures.plain(recursive);
+  Function *dispatcher = newFunction("a stored function", FunctionKind::Anonymous, {}, nullptr);
+  dispatchers[recursive] = dispatcher;
+  dispatcher->locals = {{"", recursive}, {"", plain->arguments[0]}};
+  dispatcher->arity = 2;
+  dispatcher->resultType = plain->arguments[1];
+  if (closures.contentOf(recursive))
+    defineDispatcher(*dispatcher);
+  return dispatcher;
+}
+
+void Specializer::defineDispatcher(Function &dispatcher) {
+  Scope scope{dispatcher};
+  auto applyContent = [&](unsigned, const Exprs &fields) {
+    return apply(scope, fields[0], program.local(dispatcher, 1), {});
+  };
+  dispatcher.body = coerceToPlain(
+      scope, unpack(scope, program.local(dispatcher, 0), dispatcher.resultType, applyContent));
 }
 
 /// Rebuilds a value, coercing each closure in it.

@@ -35,6 +35,23 @@ Function *Program::addFunction(std::string name, FunctionKind kind, SourceRange 
   return &function;
 }
 
+void Program::addLemma(Function &lemma, Function *proof, SourceRange range) {
+  if (!proof) {
+    proof = addFunction(lemma.name, FunctionKind::Named, range);
+    proof->owner = lemma.owner;
+    proof->typeParameterCount = lemma.typeParameterCount;
+    proof->arity = lemma.arity;
+    proof->locals = lemma.parameters();
+    proof->resultType = types.boolean();
+    proof->body = boolean(true);
+    lemma.hints.proof = {proof, range};
+  }
+  proof->name = "proof " + lemma.name;
+  proof->kind = FunctionKind::Named;
+  proof->lemma = &lemma;
+  proof->isProof = true;
+}
+
 const Expr *Program::make(Expr expr) {
   expr.operands = save(expr.operands);
   expr.typeArguments = save(expr.typeArguments);

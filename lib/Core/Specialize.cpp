@@ -9,22 +9,22 @@
 namespace termcheck::core {
 namespace {
 
-/// In expressions. Each definition has an allowance of its own, and the large ones share a reserve.
-constexpr uint64_t workPerDefinition = 200'000, sharedWork = 16'000'000;
+/// The large definitions share a reserve.
+constexpr uint64_t sharedWork = 16'000'000;
 constexpr size_t comparisonsPerUnit = 4;
-constexpr const char *budgetMessage = "specialising its function arguments outgrew the budget";
 /// How many instances of one function may be open, each at larger types, before we cut the growth.
 constexpr size_t maxGrowingInstances = 3, maxOpenInstances = 12;
+/// Where closures are kept, one combinator is open for each level of an expression that uses it.
+constexpr size_t maxGrowingCombinators = 5, maxOpenCombinators = 64;
 
 } // namespace
 
-Specializer::Specializer(Program &target)
-    : program(target), types(target.types), closures(target.types),
-      genericCount(target.functions.size()), budget(0, budgetMessage), instances(genericCount),
-      active(genericCount) {}
+Specializer::Specializer(Program &target, size_t count, bool keepsStoredClosures)
+    : program(target), types(target.types), closures(target.types, keepsStoredClosures),
+      genericCount(count), budget(0, budgetMessage), instances(count), active(count) {}
 
 Specialization Specializer::run() {
-  uint64_t reserve = sharedWork;
+  uint64_t reserve = closures.keepsStored ? 0 : sharedWork;
   for (const Definition &definition : program.definitions) {
     auto &entries = result.entries.emplace_back();
     budget = Budget(workPerDefinition + reserve, budgetMessage);
@@ -39,6 +39,7 @@ Specialization Specializer::run() {
       }
     reserve = std::min(reserve, budget.remaining());
   }
+  instantiateLemmas();
   result.closureFunctions = closures.functionsByType();
   return std::move(result);
 }
@@ -91,9 +92,12 @@ const Function *Specializer::instantiate(const Function &generic, TypeList typeA
   budget.spend(instances[generic.id].size() / comparisonsPerUnit);
   for (const Instance *known : instances[generic.id])
     if (typeArguments.equals(known->typeArguments) && parameters.equals(known->parameters)) {
-      // A recursive call comes before we know which closures are returned, so they all escape.
-      if (!known->function->resultType)
-        known->function->resultType = plainResult;
+      // A recursive call comes before we know which closures are returned, so they all escape, or
+      // get a type that is filled in later.
+      if (!known->function->resultType) {
+        known->function->resultType = closures.openRecursive(plainResult);
+        hasLostClosures |= plainResult->is(TypeKind::Function);
+      }
       return known->function;
     }
   budget.spend(workPerInstance);
@@ -103,6 +107,12 @@ const Function *Specializer::instantiate(const Function &generic, TypeList typeA
   function->arity = generic.arity;
   function->captureCount = generic.captureCount;
   function->locals = generic.locals;
+  // What is assumed is that it ends on total arguments, which a known closure need not be.
+  function->isAssumed = generic.isAssumed && llvm::all_of(parameters, [&](const Type *type) {
+                          return closures.plain(type) == type;
+                        });
+  if (generic.isAssumed)
+    function->resultType = plainResult;
   for (unsigned i = 0; i < generic.arity; ++i)
     function->locals[i].type = parameters[i];
   Instance &instance =
@@ -120,6 +130,8 @@ const Function *Specializer::instantiate(const Function &generic, TypeList typeA
   const Expr *body = copy(scope, *generic.body);
   if (!function->resultType)
     function->resultType = body->type;
+  else
+    closeRecursiveTypes(function->resultType, body->type);
   body = coerce(scope, body, function->resultType);
   instantiateHints(generic, instance);
   function->body = body;
@@ -144,6 +156,10 @@ void Specializer::instantiateHints(const Function &generic, const Instance &inst
         at(generic.hints.relation, {hints.relationContext.function->resultType, measure, measure});
     hints.descent = {makeDescent(hints.relation), hints.relation.range};
   }
+  hints.proof = at(generic.hints.proof, instance.parameters);
+  if (generic.lemma)
+    instance.function->lemma =
+        instantiate(*generic.lemma, instance.typeArguments, instance.parameters);
   instance.function->hints = hints;
 }
 
@@ -168,9 +184,11 @@ const Function *Specializer::makeDescent(const Hint &relation) {
 
 const Expr *Specializer::call(Scope &scope, const Function &generic, TypeList typeArguments,
                               Exprs arguments, SourceRange range) {
+  if (generic.isLemma() && scope.function.generic && scope.function.generic->isProof)
+    return call(scope, *generic.hints.proof.function, typeArguments, std::move(arguments), range);
   Types chosenArguments(typeArguments.begin(), typeArguments.end()), parameters;
   for (const Expr *argument : arguments)
-    parameters.push_back(argument->type);
+    parameters.push_back(generic.isAssumed ? closures.plain(argument->type) : argument->type);
   bool changesTypes = generalize(scope, generic, chosenArguments, parameters);
   auto cast = [&](const Expr *value, const Type *type) {
     value = coerceToPlain(scope, value);
@@ -191,14 +209,17 @@ bool Specializer::generalize(const Scope &scope, const Function &generic, Types 
   if (open.empty())
     return false;
   auto grows = [&](Types Instance::*list, size_t i, const Type *type) {
+    bool isCombinator = closures.keepsStored && list == &Instance::parameters;
     if (llvm::any_of(open, [&](const Instance *outer) { return (outer->*list)[i] == type; }))
       return false;
-    if (open.size() >= maxOpenInstances)
+    if (open.size() >= (closures.keepsStored ? maxOpenCombinators : maxOpenInstances))
       return true;
     llvm::SetVector<const Type *> parts = ClosureTypes::partsOf(type);
     budget.spend(parts.size() / comparisonsPerUnit);
     size_t smaller =
         llvm::count_if(open, [&](const Instance *outer) { return parts.count((outer->*list)[i]); });
+    if (isCombinator)
+      return smaller >= maxGrowingCombinators;
     // `map` inside `map` may well be at a larger type, and yet stop there.
     return smaller >= maxGrowingInstances ||
            (smaller > 0 && scope.function.generic &&
@@ -235,7 +256,17 @@ bool Specializer::areMutuallyRecursive(const Function &first, const Function &se
 Specialization specialize(Program &program) {
   PhaseTimer timer(Phase::Specialize);
   findPositivity(program.types);
-  return Specializer(program).run();
+  size_t genericCount = program.functions.size();
+  Specializer first(program, genericCount, /*keepsStoredClosures=*/false);
+  Specialization made = first.run();
+  if (first.hasLostClosures) {
+    Specialization second = Specializer(program, genericCount, /*keepsStoredClosures=*/true).run();
+    made.keptEntries = std::move(second.entries);
+    llvm::append_range(made.functions, second.functions);
+    llvm::append_range(made.lemmaProofs, second.lemmaProofs);
+    made.closureFunctions.insert(second.closureFunctions.begin(), second.closureFunctions.end());
+  }
+  return made;
 }
 
 } // namespace termcheck::core

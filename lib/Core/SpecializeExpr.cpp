@@ -131,6 +131,7 @@ const Expr *Specializer::construct(Scope &scope, const Type *type, unsigned tag,
   Types given;
   for (const Expr *field : fields)
     given.push_back(field->type);
+  hasLostClosures |= closures.isRecordOfFunctions(type);
   type = closures.constructed(type, tag, given);
   for (auto [field, wanted] : llvm::zip(fields, types.fields(type, tag)))
     field = coerce(scope, field, wanted);
@@ -148,6 +149,9 @@ const Expr *Specializer::close(ClosureCase closure, const Type *plainType, const
 const Expr *Specializer::apply(Scope &scope, const Expr *function, const Expr *argument,
                                SourceRange range) {
   const Type *resultType = closures.plain(function->type)->arguments[1];
+  if (closures.isRecursive(function->type))
+    return program.call(dispatcherOf(function->type), {},
+                        {function, coerceToPlain(scope, argument)}, resultType, range);
   if (!function->type->is(DataForm::Closure))
     return program.make(ExprKind::Apply, resultType, {function, coerceToPlain(scope, argument)},
                         range);

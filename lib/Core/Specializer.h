@@ -1,5 +1,6 @@
-// The state of specialisation, shared by its three parts: choosing instances (Specialize.cpp),
-// copying bodies (SpecializeExpr.cpp) and converting between closure types (Coercion.cpp).
+// The state of specialisation, shared by its parts: choosing instances (Specialize.cpp), those of
+// lemmas (SpecializeLemmas.cpp), copying bodies (SpecializeExpr.cpp) and converting between closure
+// types (Coercion.cpp).
 #pragma once
 
 #include "ClosureTypes.h"
@@ -11,11 +12,18 @@ namespace termcheck::core {
 
 /// What starting a new function costs, in expressions copied.
 constexpr uint64_t workPerInstance = 200;
+/// In expressions. Each definition has an allowance of its own.
+constexpr uint64_t workPerDefinition = 200'000;
+constexpr const char *budgetMessage = "specialising its function arguments outgrew the budget";
 
 class Specializer {
 public:
-  explicit Specializer(Program &target);
+  /// The first `count` functions of the program are the generic ones.
+  Specializer(Program &target, size_t count, bool keepsStoredClosures);
   Specialization run();
+
+  /// Whether a closure has escaped that `keepsStoredClosures` would have kept.
+  bool hasLostClosures = false;
 
 private:
   using Types = llvm::SmallVector<const Type *, 4>;
@@ -40,6 +48,9 @@ private:
   const Function *instantiate(const Function &generic, TypeList typeArguments, TypeList parameters);
   void instantiateHints(const Function &generic, const Instance &instance);
   const Function *makeDescent(const Hint &relation);
+  void instantiateLemmas();
+  void instantiateWhereItApplies(const Function &lemma);
+  void orderLemmas();
   const Expr *call(Scope &scope, const Function &generic, TypeList typeArguments, Exprs arguments,
                    SourceRange range);
   bool generalize(const Scope &scope, const Function &generic, Types &typeArguments,
@@ -68,6 +79,11 @@ private:
     return coerce(scope, value, closures.plain(value->type));
   }
   const Function *escapeWrapper(const Type *closure);
+  /// Makes the open recursive types in `assumed` stand for the same parts of `actual`.
+  void closeRecursiveTypes(const Type *assumed, const Type *actual);
+  /// The function that applies a value of a recursive closure type.
+  const Function *dispatcherOf(const Type *recursive);
+  void defineDispatcher(Function &dispatcher);
   const Function *dataCoercion(const Type *from, const Type *to);
 
   Program &program;
@@ -80,6 +96,7 @@ private:
   std::vector<llvm::SmallVector<Instance *, 1>> instances, active;
   std::deque<Instance> storage;
   llvm::DenseMap<std::pair<const Type *, const Type *>, const Function *> coercions;
+  llvm::DenseMap<const Type *, Function *> dispatchers;
   std::vector<unsigned> genericComponents;
 };
 

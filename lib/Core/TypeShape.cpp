@@ -68,14 +68,11 @@ bool recursThroughCodata(TypeContext &types, const Type *root) {
   if (root->isCodata() || llvm::none_of(root->decl->constructors, recurs))
     return false;
   // By its declaration, as `data Tree = Node (Stream Tree)` does. That must count for every
-  // instance, since specialisation may have forgotten the arguments.
+  // instance, since specialisation may have forgotten the arguments. To recur by its arguments
+  // alone, as `[Game]` does given `codata Game = Game [Game]`, does not count.
   llvm::SmallVector<const Type *, 4> unknowns(root->arguments.size(), types.variable(0));
   const Type *general = types.rebuild(root, unknowns);
-  if (TypeShapes::mentionsSuspension(general) && holdsSuspended(types, general, isOwn))
-    return true;
-  // Or by its arguments, as `[Game]` does, given `codata Game = Game [Game]`.
-  return llvm::any_of(root->arguments, TypeShapes::mentionsSuspension) &&
-         holdsSuspended(types, root, [&](const Type *type) { return type == root; });
+  return TypeShapes::mentionsSuspension(general) && holdsSuspended(types, general, isOwn);
 }
 
 std::optional<TypeShape::Link> findLink(TypeContext &types, const Type *type) {

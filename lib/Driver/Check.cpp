@@ -42,8 +42,11 @@ void checkProgram(core::Program &program, llvm::ArrayRef<unsigned> selected, con
   if (options.wantCallGraph)
     result.callGraph = findings.callGraph(selected);
   if (options.wantCertificate) {
-    for (const DefinitionResult &definition : result.definitions)
+    for (const DefinitionResult &definition : result.definitions) {
       certificate.verdicts.emplace_back(definition.name, spelling(definition.verdict));
+      if (!definition.assumes.empty())
+        certificate.assumes[definition.name] = definition.assumes;
+    }
     certificate.basis = certificateBasis();
     result.certificate = writeCertificate(subject, certificate);
   }

@@ -24,10 +24,17 @@ static std::string provisoOnFunctions(const Function &entry) {
   return "";
 }
 
+std::string describeAssumptions(llvm::ArrayRef<std::string> names) {
+  return names.empty() ? "" : ", assuming " + llvm::join(names, " and ");
+}
+
 std::vector<unsigned> Findings::componentsOf(unsigned definition) const {
   const Definition *own = &subject.program.definitions[definition];
-  const auto &entries = subject.instances.entries[definition];
+  llvm::ArrayRef<const Function *> entries = verdicts.entriesOf(definition);
   llvm::SmallSetVector<const Function *, 8> reached(entries.begin(), entries.end());
+  for (const Function *entry : entries)
+    if (entry->isLemma())
+      reached.insert(entry->hints.proof.function);
   llvm::SmallSetVector<unsigned, 4> components;
   for (size_t i = 0; i < reached.size(); ++i) {
     if (reached[i]->owner)
@@ -41,6 +48,10 @@ std::vector<unsigned> Findings::componentsOf(unsigned definition) const {
 
 std::string Findings::whyItEnds(unsigned definition) const {
   const Definition &own = subject.program.definitions[definition];
+  if (const Function *entry = verdicts.entriesOf(definition).front(); entry->isLemma()) {
+    std::string how = journal.inductionFor(entry->hints.proof.function);
+    return "the lemma holds" + (how.empty() ? "" : ", " + how);
+  }
   explain::Reasons found;
   for (unsigned component : componentsOf(definition))
     llvm::append_range(found, journal.reasonsFor(component));
@@ -84,9 +95,10 @@ std::string Findings::whyConditional(unsigned definition) const {
 const blame::Report *Findings::failureOf(unsigned definition) const {
   const blame::Report *found = nullptr;
   for (const Function *entry : subject.instances.entries[definition])
-    if (const blame::Report *failure = journal.reportOn(entry);
-        failure && (!found || (failure->witness && !found->witness)))
-      found = failure;
+    for (const Function *goal : {entry, entry->isLemma() ? entry->hints.proof.function : entry})
+      if (const blame::Report *failure = journal.reportOn(goal);
+          failure && (!found || (failure->witness && !found->witness)))
+        found = failure;
   return found;
 }
 
@@ -99,9 +111,14 @@ void Findings::report(unsigned definition, const Narration *narration, FileResul
     for (unsigned component : componentsOf(definition))
       llvm::append_range(made.explanation, narration->linesByComponent[component]);
   if (!isFailure(verdict)) {
-    made.reason = verdict == Verdict::Partial       ? "declared partial, and not judged"
-                  : verdict == Verdict::Conditional ? whyConditional(definition)
-                                                    : whyItEnds(definition);
+    made.reason =
+        verdict == Verdict::Partial ? "declared partial, and not judged"
+        : verdict == Verdict::Assumed
+            ? (own.functions.front()->isLemma() ? "taken to be true" : "taken to be total")
+        : verdict == Verdict::Conditional ? whyConditional(definition)
+                                          : whyItEnds(definition);
+    made.assumes = verdicts.assumptionsOf(definition);
+    made.reason += describeAssumptions(made.assumes);
     return;
   }
 
@@ -116,6 +133,9 @@ void Findings::report(unsigned definition, const Narration *narration, FileResul
   Diagnostic error{Severity::Error, spelling(verdict).str(), made.call, "", {{failure->reason}}};
   if (verdict == Verdict::Diverges)
     error.message = "'" + own.name + (isCodata ? "' is not productive" : "' does not terminate");
+  else if (own.functions.front()->isLemma())
+    error.message = failure->isFalse ? "the lemma '" + own.name + "' is false"
+                                     : "cannot prove the lemma '" + own.name + "'";
   else
     error.message =
         "cannot prove that '" + own.name + (isCodata ? "' is productive" : "' terminates");

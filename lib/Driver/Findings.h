@@ -7,6 +7,9 @@
 
 namespace termcheck {
 
+/// ", assuming collatz", or nothing.
+std::string describeAssumptions(llvm::ArrayRef<std::string> names);
+
 struct Findings {
   const abstraction::Subject &subject;
   const Verdicts &verdicts;

@@ -1,10 +1,16 @@
 #include "Journal.h"
 
+#include "termcheck/Explain/Terms.h"
+
 namespace termcheck {
 
 void Journal::Writer::accepted(kernel::Proof proof) {
   Entry &entry = journal.entries[component];
   llvm::append_range(entry.reasons, reasons.value().reasons);
+  if (const auto *induction = std::get_if<kernel::InductionProof>(&proof);
+      induction && induction->about->lemma)
+    for (const kernel::Theorem &theorem : induction->theorems)
+      entry.inductions[theorem.statement] = explain::describeInduction(theorem, *induction->about);
   if (journal.keepsProofs)
     entry.proofs.push_back(std::move(proof));
 }
@@ -24,6 +30,10 @@ void Journal::Writer::failed(const search::Goal &goal, const search::Failure &fa
   keep(goal, blame::explainFailure(journal.context, *goal.function, failure));
 }
 
+void Journal::Writer::notProved(const search::Goal &goal, bool ranOutOfBudget) {
+  keep(goal, blame::explainLemma(journal.context, *goal.function, ranOutOfBudget));
+}
+
 void Journal::Writer::stopped(const search::Goal &goal, const Exhausted &limit) {
   if (!journal.reportOn(goal.function))
     keep(goal, {limit.what()});
@@ -37,6 +47,12 @@ const blame::Report *Journal::reportOn(const core::Function *goal) const {
   const auto &reports = entries[context.subject.graph[goal].component].reports;
   auto found = reports.find(goal);
   return found == reports.end() ? nullptr : &found->second;
+}
+
+std::string Journal::inductionFor(const core::Function *proof) const {
+  const auto &inductions = entries[context.subject.graph[proof].component].inductions;
+  auto found = inductions.find(context.kernel.theoremOf(*proof->lemma));
+  return found == inductions.end() ? "" : found->second;
 }
 
 ProofsByComponent Journal::proofs() const {

@@ -21,6 +21,7 @@ public:
     kernel::Kernel::Listener &checking() override { return reasons.emplace(); }
     void accepted(kernel::Proof proof) override;
     void failed(const search::Goal &goal, const search::Failure &failure) override;
+    void notProved(const search::Goal &goal, bool ranOutOfBudget) override;
     void stopped(const search::Goal &goal, const Exhausted &limit) override;
     void stopped(const search::Goal &goal, const kernel::Rejected &rejection) override;
 
@@ -36,6 +37,8 @@ public:
   const explain::Reasons &reasonsFor(unsigned component) const {
     return entries[component].reasons;
   }
+  /// How the lemma with this proof was proved: "by induction on xs", or nothing.
+  std::string inductionFor(const core::Function *proof) const;
   /// Null if the goal is proved, or has failed and is not reported.
   const blame::Report *reportOn(const core::Function *goal) const;
   /// In an order in which a new kernel accepts them.
@@ -46,6 +49,7 @@ private:
     explain::Reasons reasons;
     std::vector<kernel::Proof> proofs;
     std::map<const core::Function *, blame::Report> reports;
+    std::map<const core::Term *, std::string> inductions;
   };
 
   search::SearchContext &context;

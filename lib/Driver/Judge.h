@@ -22,6 +22,9 @@ public:
   kernel::Kernel kernel{subject};
 
 private:
+  /// Whether the definition has failed on calls that go through functions that are not known.
+  bool isHiddenByClosures(unsigned definition) const;
+
   TraceWriter tracer{options.onTrace};
   search::SearchContext context;
 

@@ -61,7 +61,8 @@ LoadedProgram load(const std::shared_ptr<const SourceFile> &source, const Option
   } else if (expression) {
     markRefused(result, "input", "expressions can be evaluated only in .fl files");
   } else {
-    auto *import = language == Language::Smt2  ? importSmtLib
+    auto *import = language == Language::Smt2
+                       ? (options.readsGoals ? importSmtLibWithGoals : importSmtLib)
                    : language == Language::Ari ? importAri
                                                : importItrs;
     loaded.program = import(source, result.diagnostics);
@@ -78,7 +79,7 @@ LoadedProgram load(const std::shared_ptr<const SourceFile> &source, const Option
 std::string certificateBasis() {
   // Raise this with any change to lowering, specialisation, unfolding or the axioms that could keep
   // a stored proof from fitting. A change to the prelude is noticed by itself.
-  constexpr unsigned revision = 1;
+  constexpr unsigned revision = 2;
   return std::to_string(revision) + "-" +
          llvm::utohexstr(llvm::xxHash64(preludeSource()->text()), true);
 }

@@ -5,6 +5,7 @@
 #include "termcheck/Explain/Names.h"
 #include "termcheck/Explain/Relation.h"
 #include "termcheck/Explain/Summary.h"
+#include "termcheck/Explain/Terms.h"
 #include "termcheck/Logic/SmtLib.h"
 
 namespace termcheck {
@@ -61,17 +62,24 @@ public:
 
   void begin(unsigned component, const Proof &proof) {
     lines = &narration.linesByComponent[component];
-    if (const auto *totality = std::get_if<TotalityProof>(&proof))
+    if (const auto *induction = std::get_if<InductionProof>(&proof))
+      about = induction->about;
+    else if (const auto *totality = std::get_if<TotalityProof>(&proof))
       list(totality->facts, totality->invariants);
     else if (const auto *loop = std::get_if<LoopProof>(&proof); loop && loop->recurrentSet)
       list(loop->recurrentSet->facts, loop->recurrentSet->invariants);
   }
 
   void stepHolds(Abstraction &abstraction, const Scc &scc, const Step &step) override {
-    bool isMeasure =
-        step.rule == Rule::Rank || step.rule == Rule::Phase || step.rule == Rule::Descent;
+    bool isMeasure = step.rule == Rule::Rank || step.rule == Rule::Phase ||
+                     step.rule == Rule::Descent || step.rule == Rule::Order;
     lines->push_back(
         {{}, isMeasure ? "measure" : "step", explain::describeStep(abstraction, scc, step)});
+    for (const auto &[function, assertion] : step.assertions)
+      lines->push_back({{},
+                        "invariant",
+                        "in " + explain::quoted(*function) + ", " +
+                            explain::describeTerm(assertion, *function)});
     explain::Names names(abstraction);
     for (unsigned i = 0; step.rule == Rule::Descent && i < scc.edges.size(); ++i) {
       const Edge &edge = scc.edges[i];
@@ -102,7 +110,8 @@ public:
       lines->push_back({site, "condition",
                         condition.purpose == Purpose::NoEnd ? "no error and no return" : text,
                         std::string("proved: ") + wordsFor(condition.purpose)});
-    if (!wantScripts)
+    // A theorem has a script of its own.
+    if (!wantScripts || condition.statement)
       return;
     std::string heading = "In " + explain::quoted(*condition.function);
     if (Position at = site.start(); site)
@@ -124,6 +133,19 @@ public:
                          })});
   }
 
+  void theoremHolds(const Theorem &theorem, const std::string &script) override {
+    std::string text = explain::describeTerm(theorem.statement, explain::ownerOf(theorem, *about));
+    std::string how = explain::describeInduction(theorem, *about);
+    // A side condition is shown at its call.
+    if (!how.empty() || about->lemma)
+      lines->push_back({{}, "lemma", text, how.empty() ? "proved" : "proved " + how});
+    if (wantScripts)
+      narration.scripts.push_back(
+          {about->owner ? about->owner->name : about->name,
+           logic::toSmtLib(script, "For " + explain::quoted(*about) +
+                                       (how.empty() ? "" : ", " + how) + ":\n" + text)});
+  }
+
 private:
   void list(const Claims &facts, const Claims &invariants) {
     logic::Session session(workPerProof);
@@ -137,6 +159,7 @@ private:
   const Subject &subject;
   bool wantScripts;
   std::vector<ExplanationLine> *lines = nullptr;
+  const core::Function *about = nullptr;
 };
 
 } // namespace

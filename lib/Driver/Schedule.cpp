@@ -19,24 +19,50 @@ Schedule::Schedule(search::SearchContext &context, Journal &notes,
   for (const Function *function : subject.instances.functions)
     for (const core::Hint &hint : function->hints.all())
       add(hint.function, false);
-  for (unsigned i = 0; i < subject.instances.entries.size(); ++i)
-    for (const Function *entry : subject.instances.entries[i])
-      if (!subject.program.definitions[i].isPartial)
-        add(entry, std::binary_search(reported.begin(), reported.end(), i));
+  llvm::SmallPtrSet<const Function *, 8> reportedProofs;
+  for (unsigned i = 0; i < subject.instances.entries.size(); ++i) {
+    const core::Definition &definition = subject.program.definitions[i];
+    if (definition.isPartial || definition.functions.front()->isAssumed)
+      continue;
+    bool isReported = std::binary_search(reported.begin(), reported.end(), i);
+    for (const Function *entry : subject.instances.entries[i]) {
+      add(entry, isReported);
+      if (isReported && entry->isLemma())
+        reportedProofs.insert(entry->hints.proof.function);
+    }
+    if (!subject.instances.keptEntries.empty())
+      for (const Function *entry : subject.instances.keptEntries[i])
+        add(entry, false);
+  }
+  for (const Function *proof : subject.instances.lemmaProofs) {
+    const auto &own = goals[subject.graph[proof->lemma].component];
+    if (llvm::none_of(own,
+                      [&](const search::Goal &goal) { return goal.function == proof->lemma; }) &&
+        !proof->lemma->generic->isAssumed)
+      add(proof->lemma, false);
+    add(proof, reportedProofs.contains(proof));
+  }
 }
 
-std::vector<unsigned> Schedule::claimComponents(llvm::ArrayRef<unsigned> definitions) {
+llvm::SmallVector<unsigned, 8> Schedule::prerequisitesOf(unsigned component) const {
+  const abstraction::Component &own = subject.graph.components()[component];
+  llvm::SmallVector<unsigned, 8> needed(own.dependencies.begin(), own.dependencies.end());
+  if (own.lastLemma)
+    needed.push_back(*own.lastLemma);
+  return needed;
+}
+
+std::vector<unsigned> Schedule::claimComponents(llvm::ArrayRef<const Function *> entries) {
   std::vector<unsigned> claimed;
   auto claim = [&](unsigned component) {
     if (!isClaimed[component])
       claimed.push_back(component);
     isClaimed[component] = true;
   };
-  for (unsigned definition : definitions)
-    for (const Function *entry : subject.instances.entries[definition])
-      claim(subject.graph[entry].component);
+  for (const Function *entry : entries)
+    claim(subject.graph[entry->isLemma() ? entry->hints.proof.function : entry].component);
   for (size_t i = 0; i < claimed.size(); ++i)
-    llvm::for_each(subject.graph.components()[claimed[i]].dependencies, claim);
+    llvm::for_each(prerequisitesOf(claimed[i]), claim);
   llvm::sort(claimed);
   return claimed;
 }
@@ -49,15 +75,15 @@ bool Schedule::prove(unsigned component, bool isHurried) {
   return prover.prove(component, goals[component], writer, isHurried);
 }
 
-void Schedule::run(llvm::ArrayRef<unsigned> definitions) {
-  std::vector<unsigned> claimed = claimComponents(definitions);
+void Schedule::run(llvm::ArrayRef<const Function *> entries) {
+  std::vector<unsigned> claimed = claimComponents(entries);
   std::vector<unsigned> waitsFor(goals.size());
   std::vector<llvm::SmallVector<unsigned, 2>> dependents(goals.size());
   // Under a time limit, a hard definition waits for the easy ones, so that it cannot starve them.
   using Turn = std::pair<bool /*isSecond*/, unsigned>;
   std::priority_queue<Turn, std::vector<Turn>, std::greater<>> ready;
   for (unsigned component : claimed) {
-    for (unsigned dependency : subject.graph.components()[component].dependencies)
+    for (unsigned dependency : prerequisitesOf(component))
       if (std::binary_search(claimed.begin(), claimed.end(), dependency)) {
         ++waitsFor[component];
         dependents[dependency].push_back(component);

@@ -14,11 +14,12 @@ public:
   Schedule(search::SearchContext &context, Journal &notes, llvm::ArrayRef<unsigned> reported,
            const Options &given);
 
-  /// Works on what these definitions need and has not been done. Throws TimedOut.
-  void run(llvm::ArrayRef<unsigned> definitions);
+  /// Works on what these entries need and has not been done. Throws TimedOut.
+  void run(llvm::ArrayRef<const core::Function *> entries);
 
 private:
-  std::vector<unsigned> claimComponents(llvm::ArrayRef<unsigned> definitions);
+  std::vector<unsigned> claimComponents(llvm::ArrayRef<const core::Function *> entries);
+  llvm::SmallVector<unsigned, 8> prerequisitesOf(unsigned component) const;
   bool prove(unsigned component, bool isHurried);
 
   const abstraction::Subject &subject;

@@ -4,6 +4,7 @@
 #include "termcheck/Explain/Excerpt.h"
 #include "termcheck/Explain/Names.h"
 #include "termcheck/Explain/Summary.h"
+#include "termcheck/Explain/Terms.h"
 
 #include "llvm/ADT/StringExtras.h"
 
@@ -35,6 +36,8 @@ Words wordsFor(Activity activity) {
     return {"invariants in the domain ", " of ", "found", "none"};
   case Activity::RecurrentSet:
     return {"recurrent set in the domain ", " for ", "found", "none"};
+  case Activity::Claim:
+    return {"claims of", " ", "proved", "not proved"};
   case Activity::Loops:
     break;
   }
@@ -94,6 +97,10 @@ void TraceWriter::inferred(Abstraction &abstraction, const Claims &claims) {
         line(explain::describeClause(abstraction, *function, clause));
   if (count > maxClaims)
     line("and " + std::to_string(count - maxClaims) + " more");
+}
+
+void TraceWriter::decided(const core::Term *statement, const core::Function &owner, bool isProved) {
+  line((isProved ? "proved: " : "not proved: ") + explain::describeTerm(statement, owner));
 }
 
 void TraceWriter::spent(const search::Limit &budget, uint64_t units) {

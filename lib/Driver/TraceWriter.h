@@ -17,6 +17,7 @@ public:
   void refuted(kernel::Abstraction &abstraction, const kernel::Scc &scc,
                const search::Counterexample &counterexample) override;
   void inferred(kernel::Abstraction &abstraction, const kernel::Claims &claims) override;
+  void decided(const core::Term *statement, const core::Function &owner, bool isProved) override;
   void rejected(const std::exception &why) override {
     line(std::string("the kernel rejects them: ") + why.what());
   }

@@ -1,5 +1,9 @@
 #include "Verdicts.h"
 
+#include "termcheck/Report/Outcome.h"
+
+#include <llvm/Support/Path.h>
+
 #include "llvm/ADT/SetVector.h"
 
 namespace termcheck {
@@ -20,12 +24,30 @@ static Verdict ownVerdict(const Definition &definition, llvm::ArrayRef<const Fun
                           const kernel::Kernel &kernel) {
   if (definition.isPartial)
     return Verdict::Partial;
-  if (!entries.empty() &&
-      llvm::all_of(entries, [&](const Function *entry) { return kernel.isTotal(entry); }))
+  if (definition.functions.front()->isAssumed)
+    return Verdict::Assumed;
+  auto isProved = [&](const Function *entry) {
+    return kernel.isTotal(entry) && (!entry->isLemma() || kernel.theoremOf(*entry));
+  };
+  if (!entries.empty() && llvm::all_of(entries, isProved))
     return entries.front()->resultType->isCodata() ? Verdict::Productive : Verdict::Terminates;
   return llvm::any_of(entries, [&](const Function *entry) { return kernel.diverges(entry); })
              ? Verdict::Diverges
              : Verdict::Unknown;
+}
+
+static std::vector<std::string> namesOfAssumptions(llvm::ArrayRef<const Function *> entries,
+                                                   const kernel::Kernel &kernel) {
+  kernel::Assumptions assumed = kernel.assumptionsOf(entries);
+  for (const Function *entry : entries)
+    if (entry->isLemma())
+      assumed.merge(kernel.assumptionsOf(kernel.theoremOf(*entry)));
+  std::set<std::string> names;
+  for (const Function *function : assumed)
+    names.insert(function->owner ? function->name
+                                 : llvm::sys::path::stem(function->range.file->path()).str() + "." +
+                                       function->name);
+  return {names.begin(), names.end()};
 }
 
 Verdicts::Verdicts(const abstraction::Subject &checked, const kernel::Kernel &kernel)
@@ -34,13 +56,27 @@ Verdicts::Verdicts(const abstraction::Subject &checked, const kernel::Kernel &ke
   for (const Definition &definition : subject.program.definitions) {
     unsigned index = verdicts.size();
     indices.try_emplace(&definition, index);
-    verdicts.push_back(ownVerdict(definition, subject.instances.entries[index], kernel));
+    verdicts.push_back(
+        ownVerdict(definition, entries.emplace_back(subject.instances.entries[index]), kernel));
+    if (const auto &kept = subject.instances.keptEntries;
+        !kept.empty() && of(index) == Verdict::Unknown)
+      if (Verdict other = ownVerdict(definition, kept[index], kernel); !isFailure(other)) {
+        verdicts.back() = other;
+        entries.back() = kept[index];
+      }
+    assumptions.push_back(isProved(index) ? namesOfAssumptions(entries.back(), kernel)
+                                          : std::vector<std::string>());
     if (isProved(index))
       proved.push_back(index);
   }
   findCalls();
+  // What an assumed function calls is not judged by that, so it gets no credit from it.
+  for (unsigned index = 0; index < verdicts.size(); ++index)
+    if (of(index) == Verdict::Assumed)
+      callees[index].clear();
   for (unsigned used : reachable(callees, proved))
-    if (!isProved(used) && of(used) != Verdict::Partial && mayBeConditional(used))
+    if (!isProved(used) && of(used) != Verdict::Partial && of(used) != Verdict::Assumed &&
+        mayBeConditional(used))
       verdicts[used] = Verdict::Conditional;
 }
 
@@ -49,7 +85,8 @@ void Verdicts::findCalls() {
   callees.resize(verdicts.size());
   size_t genericCount = subject.program.functions.size() - subject.instances.functions.size();
   for (size_t id = 0; id < genericCount; ++id)
-    if (const Function &function = subject.program.functions[id]; function.owner)
+    if (const Function &function = subject.program.functions[id];
+        function.owner && !function.isProof)
       forEachExpr(function.body, [&](const Expr &expr) {
         if (expr.callee && expr.callee->owner &&
             llvm::is_contained(expr.callee->owner->functions, expr.callee))
@@ -66,6 +103,7 @@ void Verdicts::findCalls() {
 
 bool Verdicts::mayBeConditional(unsigned definition) const {
   return subject.program.notation == Notation::Haskell &&
+         !subject.program.definitions[definition].functions.front()->isLemma() &&
          (!subject.program.definitions[definition].isExported ||
           llvm::any_of(subject.instances.entries[definition].front()->parameters(),
                        [&](const Local &parameter) {

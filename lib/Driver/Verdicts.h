@@ -16,6 +16,14 @@ public:
   bool isProved(unsigned definition) const {
     return of(definition) == Verdict::Terminates || of(definition) == Verdict::Productive;
   }
+  /// Those of the copy of the program in which the definition is proved, or else of the first.
+  llvm::ArrayRef<const core::Function *> entriesOf(unsigned definition) const {
+    return entries[definition];
+  }
+  /// The names of the assumptions that a definition which passes rests on.
+  const std::vector<std::string> &assumptionsOf(unsigned definition) const {
+    return assumptions[definition];
+  }
   /// Whether it passes as `conditional` if a proved definition calls it.
   bool mayBeConditional(unsigned definition) const;
   /// `definitions` and those that call one of them, directly or not.
@@ -33,6 +41,8 @@ private:
   llvm::DenseMap<const core::Definition *, unsigned> indices;
   Graph callers, callees;
   std::vector<Verdict> verdicts;
+  std::vector<llvm::ArrayRef<const core::Function *>> entries;
+  std::vector<std::vector<std::string>> assumptions;
 };
 
 } // namespace termcheck

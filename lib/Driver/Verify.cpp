@@ -1,3 +1,4 @@
+#include "Findings.h"
 #include "Judge.h"
 #include "Load.h"
 #include "Verdicts.h"
@@ -20,6 +21,10 @@ const std::pair<std::string, std::string> *findUnsupportedClaim(const abstractio
     byName.emplace(definition.name, byName.size());
   for (const auto &claim : certificate.verdicts) {
     auto bearsOut = [&](const auto &entry) {
+      auto admitted = certificate.assumes.find(claim.first);
+      for (const std::string &assumed : verdicts.assumptionsOf(entry.second))
+        if (admitted == certificate.assumes.end() || !llvm::is_contained(admitted->second, assumed))
+          return false;
       // A definition that was `conditional` may since have been proved for all arguments.
       return spelling(verdicts.of(entry.second)) == claim.second ||
              (claim.second == spelling(Verdict::Conditional) && verdicts.isProved(entry.second));
@@ -33,15 +38,21 @@ const std::pair<std::string, std::string> *findUnsupportedClaim(const abstractio
 
 /// `basis` says what the verdicts rest on.
 void report(const abstraction::Subject &subject, llvm::ArrayRef<unsigned> selected,
-            llvm::function_ref<Verdict(unsigned)> verdictOf, const char *basis, FileResult &file) {
+            const Verdicts &verdicts, llvm::function_ref<Verdict(unsigned)> verdictOf,
+            const char *basis, FileResult &file) {
   for (unsigned index : selected) {
     const core::Definition &definition = subject.program.definitions[index];
     Verdict verdict = verdictOf(index);
     DefinitionResult &own = file.definitions.emplace_back(
         DefinitionResult{definition.name, definition.range, verdict,
-                         verdict == Verdict::Partial ? "declared partial" : basis});
-    if (!isFailure(verdict))
+                         verdict == Verdict::Partial   ? "declared partial"
+                         : verdict == Verdict::Assumed ? "taken on trust"
+                                                       : basis});
+    if (!isFailure(verdict)) {
+      own.assumes = verdicts.assumptionsOf(index);
+      own.reason += describeAssumptions(own.assumes);
       continue;
+    }
     own.call = definition.range;
     own.reason = verdict == Verdict::Unknown ? "the certificate has no proof of it"
                                              : "the certificate shows that it does not end";
@@ -80,7 +91,7 @@ bool confirmBySearch(const abstraction::Subject &subject, const Certificate &cer
        "verdicts were confirmed by searching again",
        {{"write a new one with --certificate, to check it with no search"}}});
   report(
-      subject, selectDefinitions(subject.program, given.only),
+      subject, selectDefinitions(subject.program, given.only), verdicts,
       [&](unsigned index) { return isDecided(index) ? verdicts.of(index) : Verdict::Unknown; },
       "by a new search", file);
   return true;
@@ -99,7 +110,7 @@ void verify(core::Program &program, llvm::StringRef text, const Options &options
       throw kernel::Rejected("its proofs do not give '" + claim->first + "' the verdict '" +
                              claim->second + "'");
     report(
-        subject, selectDefinitions(program, options.only),
+        subject, selectDefinitions(program, options.only), verdicts,
         [&](unsigned index) { return verdicts.of(index); }, "by the certificate", result.file);
   } catch (const kernel::Rejected &) {
     if (certificate.basis == certificateBasis() ||

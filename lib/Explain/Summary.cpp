@@ -3,6 +3,7 @@
 #include "termcheck/Explain/Excerpt.h"
 #include "termcheck/Explain/Names.h"
 #include "termcheck/Explain/Origin.h"
+#include "termcheck/Explain/Terms.h"
 
 #include "llvm/ADT/StringExtras.h"
 
@@ -66,6 +67,11 @@ std::string describeStep(Abstraction &abstraction, const Scc &scc, const Step &s
   case Rule::Split:
     return "the cases " + names.measure(step.measures[node], state) +
            " ≥ 0 and < 0 are taken apart";
+  case Rule::Order:
+    if (const TermMeasures &tuple = step.tuples[node]; !tuple.empty())
+      return describeTuple(tuple, *state.function) +
+             (tuple.size() == 1 && tuple[0].member ? " shrinks" : " falls");
+    return "some calls cannot be made";
   case Rule::Relation:
     break;
   }
@@ -73,6 +79,8 @@ std::string describeStep(Abstraction &abstraction, const Scc &scc, const Step &s
 }
 
 std::string describeCondition(Abstraction &abstraction, const Condition &condition) {
+  if (condition.statement)
+    return describeTerm(condition.statement, *condition.function);
   Names names(abstraction);
   std::string goal = names.formula(condition.goal);
   std::string before = names.sum(condition.before), after = names.sum(condition.after);

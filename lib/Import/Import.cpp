@@ -30,7 +30,17 @@ std::unique_ptr<core::Program> importSmtLib(std::shared_ptr<const SourceFile> fi
                                             Diagnostics &diagnostics) {
   return importWith(std::move(file), diagnostics, core::Notation::SExpression,
                     [&](const SourceFile &source, core::Program &program) {
-                      llvm::append_range(diagnostics, smt::readScript(source, program));
+                      llvm::append_range(diagnostics,
+                                         smt::readScript(source, program, /*readsGoals=*/false));
+                    });
+}
+
+std::unique_ptr<core::Program> importSmtLibWithGoals(std::shared_ptr<const SourceFile> file,
+                                                     Diagnostics &diagnostics) {
+  return importWith(std::move(file), diagnostics, core::Notation::SExpression,
+                    [&](const SourceFile &source, core::Program &program) {
+                      llvm::append_range(diagnostics,
+                                         smt::readScript(source, program, /*readsGoals=*/true));
                     });
 }
 

@@ -2,6 +2,8 @@
 
 #include "termcheck/Basic/Statistics.h"
 #include "termcheck/Kernel/Divergence.h"
+#include "termcheck/Kernel/Induction.h"
+#include "termcheck/Kernel/Statements.h"
 
 namespace termcheck::kernel {
 
@@ -12,12 +14,23 @@ using core::Function;
 /// call runs the body again, on calls that are no shorter than the one in hand.
 static bool isBeyondValues(Root root) { return root == Root::Depth || root == Root::Call; }
 
+/// What the solver may spend on one theorem, at most: about ten seconds.
+constexpr uint64_t workPerTheorem = 10'000'000;
+
+/// Null where the function has no exact meaning.
+static const Term *tryToState(llvm::function_ref<const Term *()> state) try {
+  return state();
+} catch (const Malformed &) {
+  return nullptr;
+}
+
 /// The check of one proof.
 class Kernel::Check {
 public:
   Kernel &kernel;
   logic::Session &session;
   Listener *listener;
+  Assumptions &assumptions;
 
   /// By induction on the length of a call's run: the calls inside it that have returned are
   /// shorter. A hint runs only functions of lower components, whose facts do not rest on these.
@@ -43,6 +56,8 @@ public:
   void operator()(const TotalityProof &proof) const {
     requireAccepted(proof.facts);
     requireOnlyArguments(proof.invariants);
+    for (const Term *statement : proof.theorems)
+      requireTheorem(statement);
     for (const Function *root : proof.roots)
       if (proof.invariants.count(root))
         throw Rejected("'" + root->name + "' is proved only for some arguments");
@@ -50,7 +65,8 @@ public:
     Scope scope = scopeOf(abstraction, proof.roots);
     for (const Function *function : scope.functions) {
       requireHintsProved(abstraction, *function);
-      discharge(abstraction, obligationsOf(abstraction, function, proof.invariants));
+      discharge(abstraction, obligationsOf(abstraction, function, proof.invariants),
+                proof.theorems);
     }
     if (scope.sccs.size() != proof.sccs.size())
       throw Rejected("the proof is not of this program's cycles of calls");
@@ -60,9 +76,9 @@ public:
         named[node] = &part;
     for (auto [scc, inSamePosition] : llvm::zip(scope.sccs, proof.sccs))
       if (const SccProof *part = named.lookup(scc.nodes.front()))
-        follow(abstraction, inOrderOf(scc, part->scc), part->steps, proof.invariants);
+        follow(abstraction, inOrderOf(scc, part->scc), part->steps, proof, scope);
       else
-        follow(abstraction, scc, inSamePosition.steps, proof.invariants);
+        follow(abstraction, scc, inSamePosition.steps, proof, scope);
   }
 
   void operator()(const LoopProof &proof) const {
@@ -91,7 +107,33 @@ public:
     }
   }
 
+  /// Induction.cpp says why this is sound.
+  void operator()(const InductionProof &proof) const {
+    for (const Theorem &theorem : proof.theorems) {
+      if (findTheorem(proof.theorems, theorem.statement) != &theorem)
+        throw Rejected("a theorem is stated twice");
+      for (const Use &use : theorem.uses)
+        if (!findTheorem(proof.theorems, use.statement))
+          requireTheorem(use.statement);
+      theory::Script script = scriptFor(kernel.subject, kernel.totality(), theorem, proof.theorems);
+      if (!logic::checkScript(script.text, theorem.depth, workPerTheorem, session.budget)
+               .isUnsatisfiable)
+        throw Rejected("a theorem for '" + proof.about->name + "' does not follow");
+      assumptions.merge(kernel.assumptionsOf(script.functions));
+      if (listener)
+        listener->theoremHolds(theorem, script.text);
+    }
+  }
+
 private:
+  void requireTheorem(const Term *statement) const {
+    std::lock_guard lock(kernel.mutex);
+    auto found = kernel.theorems.find(statement);
+    if (found == kernel.theorems.end())
+      throw Rejected("a theorem is used before it is proved");
+    assumptions.insert(found->second.begin(), found->second.end());
+  }
+
   void requireAccepted(const Claims &facts) const {
     std::lock_guard lock(kernel.mutex);
     for (const auto &[function, clauses] : facts)
@@ -122,10 +164,10 @@ private:
   }
 
   void follow(Abstraction &abstraction, const Scc &first, const ProofSteps &steps,
-              const Claims &invariants) const {
+              const TotalityProof &proof, const Scope &scope) const {
     std::string name = first.nodes.front()->name;
-    Check{kernel, session, nullptr}.discharge(
-        abstraction, measureHintConditions(abstraction, first, invariants));
+    Check{kernel, session, nullptr, assumptions}.discharge(
+        abstraction, measureHintConditions(abstraction, first, proof.invariants), proof.theorems);
     std::vector<Scc> open{first};
     for (const Step &step : steps) {
       if (open.empty())
@@ -133,10 +175,12 @@ private:
       Scc scc = std::move(open.back());
       open.pop_back();
       std::vector<Scc> rest = remainder(scc, step);
-      std::vector<Condition> conditions = conditionsOf(abstraction, scc, step, invariants);
+      std::vector<Condition> conditions =
+          step.rule == Rule::Order ? orderConditions(abstraction, scc, step, proof.roots, scope)
+                                   : conditionsOf(abstraction, scc, step, proof.invariants);
       if (listener)
         listener->stepHolds(abstraction, scc, step);
-      discharge(abstraction, conditions);
+      discharge(abstraction, conditions, proof.theorems);
       open.insert(open.end(), rest.rbegin(), rest.rend());
     }
     if (!open.empty())
@@ -145,9 +189,14 @@ private:
       listener->sccHolds(abstraction, first);
   }
 
-  void discharge(Abstraction &abstraction, const std::vector<Condition> &conditions) const {
-    for (const Condition &condition : conditions) {
-      if (!abstraction.proves(condition.hypothesis, condition.goal)) {
+  void discharge(Abstraction &abstraction, std::vector<Condition> conditions,
+                 core::TermRange proved = {}) const {
+    for (Condition &condition : conditions) {
+      const Term *statement = proved.empty() ? nullptr : statementOf(kernel.subject, condition);
+      if (statement && llvm::is_contained(proved, statement)) {
+        condition.statement = statement;
+      } else if (condition.statement ? condition.statement != kernel.subject.terms.truth(true)
+                                     : !abstraction.proves(condition.hypothesis, condition.goal)) {
         llvm::StringRef call = condition.inlining ? condition.inlining->site->range.text() : "";
         throw Rejected("a side condition of '" + condition.function->name + "' does not hold" +
                        (call.empty() ? "" : " at the call '" + call.str() + "'"));
@@ -159,32 +208,104 @@ private:
 };
 
 Kernel::Kernel(const Subject &checked)
-    : subject(checked), statuses(checked.program.functions.size()) {}
+    : subject(checked), statuses(checked.program.functions.size()), ledger(checked) {}
 
-void Kernel::check(const Proof &proof, logic::Session &session, Listener *listener) {
+Assumptions Kernel::run(const Proof &proof, logic::Session &session, Listener *listener) {
   PhaseTimer timer(Phase::Kernel);
+  Assumptions assumed;
   try {
-    std::visit(Check{*this, session, listener}, proof);
+    std::visit(Check{*this, session, listener, assumed}, proof);
   } catch (const Malformed &malformed) {
     throw Rejected(malformed.what());
   }
+  return assumed;
+}
+
+void Kernel::check(const Proof &proof, logic::Session &session, Listener *listener) {
+  run(proof, session, listener);
 }
 
 void Kernel::accept(const Proof &proof, logic::Session &session, Listener *listener) {
-  check(proof, session, listener);
-  if (const auto *totality = std::get_if<TotalityProof>(&proof)) {
-    for (const Function *root : totality->roots)
-      statuses[root->id] = Total;
-  } else if (const auto *loop = std::get_if<LoopProof>(&proof)) {
-    statuses[loop->witness.entry->id] = Diverges;
-  } else {
-    std::lock_guard lock(mutex);
-    for (const auto &[function, clauses] : std::get<FactsProof>(proof).claimed)
-      llvm::append_range(acceptedFacts[function], clauses);
+  Assumptions assumed = run(proof, session, listener);
+  std::lock_guard lock(mutex);
+  std::visit([&](const auto &checked) { record(checked, assumed); }, proof);
+}
+
+void Kernel::record(const FactsProof &proof, const Assumptions &) {
+  for (const auto &[function, clauses] : proof.claimed) {
+    llvm::append_range(acceptedFacts[function], clauses);
+    const Function &own = *function;
+    if (llvm::is_contained(clauses, postconditionClause()) &&
+        !subject.graph[own.hints.postcondition.function].mayStray)
+      if (const Term *statement = tryToState([&] { return postconditionStatement(subject, own); }))
+        theorems.try_emplace(statement, ledger.under(function));
   }
 }
 
+void Kernel::record(const TotalityProof &proof, const Assumptions &assumed) {
+  for (const Function *root : proof.roots) {
+    ledger.add(*root, assumed);
+    statuses[root->id] = Total;
+  }
+}
+
+void Kernel::record(const LoopProof &proof, const Assumptions &) {
+  statuses[proof.witness.entry->id] = Diverges;
+}
+
+void Kernel::record(const InductionProof &proof, const Assumptions &assumed) {
+  for (const Theorem &theorem : proof.theorems)
+    theorems.try_emplace(theorem.statement, assumed);
+  for (const Function *member :
+       subject.graph.components()[subject.graph[proof.about].component].members)
+    if (member->hints.postcondition &&
+        findTheorem(proof.theorems,
+                    tryToState([&] { return postconditionStatement(subject, *member); }))) {
+      acceptedFacts[member].push_back(postconditionClause());
+      ledger.add(*member, assumed);
+    }
+}
+
+bool Kernel::hasTheorem(const Term *statement) const {
+  std::lock_guard lock(mutex);
+  return theorems.count(statement);
+}
+
+bool Kernel::hasPostcondition(const Function &function) const {
+  std::lock_guard lock(mutex);
+  auto own = acceptedFacts.find(&function);
+  return own != acceptedFacts.end() && llvm::is_contained(own->second, postconditionClause());
+}
+
+const Term *Kernel::theoremOf(const Function &lemma) const {
+  for (Strength strength : {Strength::GivesTrue, Strength::RaisesNoError})
+    if (const Term *statement =
+            tryToState([&] { return lemmaStatement(subject, lemma, strength); });
+        statement && hasTheorem(statement))
+      return statement;
+  return nullptr;
+}
+
+Assumptions Kernel::assumptionsOf(llvm::ArrayRef<const Function *> functions) const {
+  std::lock_guard lock(mutex);
+  return ledger.under(functions);
+}
+
+Assumptions Kernel::assumptionsOf(const Term *theorem) const {
+  std::lock_guard lock(mutex);
+  return theorems.lookup(theorem);
+}
+
 void Kernel::acceptEvident(const Component &component) {
+  for (const Function *member : component.members) {
+    if (member->isAssumed && member->body)
+      statuses[member->id] = Total;
+    if (const Function *lemma = member->lemma; lemma && lemma->generic->isAssumed)
+      if (const Term *statement = tryToState([&] { return assumedStatement(subject, *lemma); })) {
+        std::lock_guard lock(mutex);
+        theorems.try_emplace(statement, Assumptions{lemma->generic});
+      }
+  }
   auto isEvident = [&](const Function *function) {
     const FunctionInfo &info = subject.graph[function];
     return !info.hasObstacle && !function->hints.any() &&

@@ -33,12 +33,14 @@ std::vector<Linear> hintedMeasures(const Function &function) {
 std::vector<Condition> measureHintConditions(Abstraction &abstraction, const Scc &scc,
                                              const Claims &invariants) {
   logic::Context &logic = abstraction.logic;
-  // Where a function that it is given raises an error, the hint claims nothing.
-  auto isDefinedOn = [&](const Edge &edge) {
+  // The hint claims nothing where a function that it is given raises an error, or where a
+  // constructor guards the call.
+  auto isClaimedOf = [&](const Edge &edge) {
     Transition transition = transitionOf(abstraction, edge);
     return logic.all(
         {abstraction.evaluate(transition.before.function->hints.measure, transition.before).returns,
-         abstraction.evaluate(transition.after.function->hints.measure, transition.after).returns});
+         abstraction.evaluate(transition.after.function->hints.measure, transition.after).returns,
+         logic.atLeast(transition.after.depth, transition.before.depth)});
   };
   std::vector<Condition> conditions;
   if (llvm::all_of(scc.nodes, [](const Function *node) { return node->hints.relation; })) {
@@ -46,7 +48,7 @@ std::vector<Condition> measureHintConditions(Abstraction &abstraction, const Scc
     size_t perEdge = conditions.size() / scc.edges.size();
     for (size_t i = 0; i < conditions.size(); ++i)
       conditions[i].hypothesis =
-          logic.all({conditions[i].hypothesis, isDefinedOn(scc.edges[i / perEdge])});
+          logic.all({conditions[i].hypothesis, isClaimedOf(scc.edges[i / perEdge])});
     return conditions;
   }
   for (const Edge &edge : scc.edges) {
@@ -57,7 +59,7 @@ std::vector<Condition> measureHintConditions(Abstraction &abstraction, const Scc
     Condition &condition = conditions.emplace_back(
         Condition{Purpose::Falls, conditionOf(abstraction, edge, invariants), logic.truth(false),
                   caller, transition.inlining, caller->hints.measure.range});
-    condition.hypothesis = logic.all({condition.hypothesis, isDefinedOn(edge)});
+    condition.hypothesis = logic.all({condition.hypothesis, isClaimedOf(edge)});
     std::vector<Linear> earlier = hintedMeasures(*caller);
     std::vector<Linear> later = hintedMeasures(*callee);
     if (earlier.size() != later.size() || caller->hints.relation || callee->hints.relation)

@@ -65,8 +65,11 @@ void checkFit(const Scc &scc, const Step &step) {
   bool hasMeasures =
       step.rule == Rule::Rank || step.rule == Rule::Phase || step.rule == Rule::Split;
   bool hasPlaces = step.rule == Rule::Descent || step.rule == Rule::SizeChange;
+  bool hasTerms = step.rule == Rule::Order;
   auto isNotSingle = [](const auto &places) { return places.size() != 1; };
   if (step.measures.size() != (hasMeasures ? scc.nodes.size() : 0) ||
+      step.tuples.size() != (hasTerms ? scc.nodes.size() : 0) ||
+      step.lost.size() != (hasTerms ? scc.edges.size() : 0) ||
       step.places.size() != (hasPlaces ? scc.nodes.size() : 0) ||
       (step.rule == Rule::Descent && llvm::any_of(step.places, isNotSingle)) ||
       !llvm::is_sorted(step.edges) ||
@@ -142,6 +145,7 @@ std::vector<Scc> remainder(const Scc &scc, const Step &step) {
     return sccsIn(split(scc, step.measures));
   case Rule::Descent:
   case Rule::Prune:
+  case Rule::Order:
     return sccsIn(without(scc, step.edges));
   case Rule::Rank: {
     Scc rest = without(scc, step.edges);

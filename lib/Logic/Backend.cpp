@@ -11,7 +11,7 @@ namespace {
 
 /// In Z3's own units of work. One question may take about a quarter of a second.
 constexpr unsigned workPerQuestion = 2'000'000;
-constexpr uint64_t z3WorkPerUnit = 8, unitsPerQuestion = 100;
+constexpr uint64_t unitsPerQuestion = 100;
 
 } // namespace
 

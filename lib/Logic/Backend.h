@@ -9,6 +9,9 @@
 
 namespace termcheck::logic {
 
+/// Z3 counts its own work in smaller units than our budgets do.
+constexpr uint64_t z3WorkPerUnit = 8;
+
 struct Session::Backend {
   Backend();
 

@@ -86,4 +86,9 @@ std::string toSmtLib(const Context &context, Formula hypothesis, Formula goal,
   return script + writer.definitions + assertions + "(check-sat)\n";
 }
 
+std::string toSmtLib(const std::string &assertions, llvm::StringRef heading) {
+  return comment(heading) + "(set-logic ALL)\n(set-info :status unsat)\n" + assertions +
+         "(check-sat)\n";
+}
+
 } // namespace termcheck::logic

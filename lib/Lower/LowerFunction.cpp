@@ -120,16 +120,37 @@ FunctionLowering::Exprs FunctionLowering::valuesOf(Symbols captures) {
 }
 
 void FunctionLowering::defineHints(const syntax::Binding &binding, Symbols captures) {
+  core::Function *proof = nullptr;
   for (const syntax::Hint *hint : binding.hints) {
-    if (hint->kind == HintKind::Partial)
+    if (isMark(hint->kind))
       continue;
+    core::Function &lowered = lowerClause("the hint", hint->range, hint->clause, captures);
     core::Hint &slot = hint->kind == HintKind::Requires  ? function.hints.precondition
                        : hint->kind == HintKind::Ensures ? function.hints.postcondition
+                       : hint->kind == HintKind::Proof   ? function.hints.proof
                                                          : function.hints.measure;
-    slot = {&lowerClause("the hint", hint->range, hint->clause, captures), hint->range};
+    slot = {&lowered, hint->range};
     if (hint->relation)
       defineRelation(*hint, captures);
+    if (hint->kind == HintKind::Proof) {
+      // Only its calls matter. With one result type, it can stand in for a lemma.
+      proof = &lowered;
+      proof->isProof = true;
+      proof->body =
+          program.let(proof->addLocal("", proof->resultType), proof->body, program.boolean(true));
+      proof->resultType = program.types.boolean();
+    }
   }
+  function.isAssumed = binding.hint(HintKind::Assume, binding.name.text);
+  const syntax::Hint *mark = binding.hint(HintKind::Lemma, binding.name.text);
+  if (!mark)
+    return;
+  program.addLemma(function, proof, mark->range);
+  // The recursion that a lemma's `decreases` is about lies in its proof.
+  if (proof)
+    for (core::Hint core::Hints::*part :
+         {&core::Hints::measure, &core::Hints::relationContext, &core::Hints::relation})
+      proof->hints.*part = std::exchange(function.hints.*part, {});
 }
 
 /// The relation takes just three parameters, so what it needs of the captured variables travels in

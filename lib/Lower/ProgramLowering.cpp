@@ -21,30 +21,49 @@ void ProgramLowering::addDefinitions(Diagnostics &diagnostics) {
       for (const Symbol *variable : binding->patternVariables)
         addDefinition(*variable);
     });
+  if (!hasErrors(diagnostics))
+    addLemmas(module, diagnostics);
+}
+
+void ProgramLowering::addLemmas(const sema::Module &source, Diagnostics &diagnostics) {
+  if (!modulesWithLemmasAdded.insert(&source).second)
+    return;
+  for (const sema::ImportedModule &import : source.imports)
+    if (import.module)
+      addLemmas(*import.module, diagnostics);
+  for (const syntax::Binding *binding : source.syntax.block.bindings)
+    if (binding->hint(syntax::HintKind::Lemma, binding->name.text))
+      attempt(diagnostics, binding->name.range,
+              [&] { llvm::append_range(program.lemmas, requestAllCopies(*binding->symbol)); });
 }
 
 void ProgramLowering::addDefinition(const Symbol &symbol) {
+  core::Definition &definition =
+      program.definitions.emplace_back(core::Definition{symbol.name.str(), symbol.range});
+  definition.isExported = module.exported.values.lookup(symbol.name) == &symbol;
+  definition.isPartial = symbol.binding->hint(syntax::HintKind::Partial, symbol.name);
+  owners[&symbol] = &definition;
+  owners.try_emplace(symbol.binding->symbol, &definition);
+  definition.functions = requestAllCopies(symbol);
+}
+
+llvm::SmallVector<const core::Function *, 1>
+ProgramLowering::requestAllCopies(const Symbol &symbol) {
   unsigned count = llvm::count_if(symbol.scheme.variables, becomesCopies);
   if (count > maximumNumVariables)
     refuse("limit", symbol.range,
            "the type of " + quote(symbol.name) + " has " + std::to_string(count) +
                " 'Num' variables, and the limit is " + std::to_string(maximumNumVariables),
            {{"each can be 'Nat' or 'Int'; a signature can say which"}});
-  core::Definition &definition =
-      program.definitions.emplace_back(core::Definition{symbol.name.str(), symbol.range});
-  definition.isExported = module.exported.values.lookup(symbol.name) == &symbol;
-  definition.isPartial = llvm::any_of(symbol.binding->hints, [&](const syntax::Hint *hint) {
-    return hint->kind == syntax::HintKind::Partial && hint->subject.text == symbol.name;
-  });
-  owners[&symbol] = &definition;
-  owners.try_emplace(symbol.binding->symbol, &definition);
+  llvm::SmallVector<const core::Function *, 1> copies;
   for (unsigned naturals = 0; naturals < 1U << count; ++naturals) {
     expressions.spend();
     CoreTypes numbers;
     for (unsigned i = 0; i < count; ++i)
       numbers.push_back(naturals >> i & 1 ? program.types.natural() : program.types.integer());
-    definition.functions.push_back(request(symbol, numbers));
+    copies.push_back(request(symbol, numbers));
   }
+  return copies;
 }
 
 InstanceKey ProgramLowering::keyOf(const Symbol &symbol,

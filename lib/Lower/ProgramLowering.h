@@ -57,11 +57,16 @@ public:
 
 private:
   void addDefinition(const sema::Symbol &symbol);
+  /// Those of `source` and of all that it imports, whether or not they are named.
+  void addLemmas(const sema::Module &source, Diagnostics &diagnostics);
+  /// One for each way to read its Num variables.
+  llvm::SmallVector<const core::Function *, 1> requestAllCopies(const sema::Symbol &symbol);
 
   const sema::Module &module;
   llvm::DenseMap<const sema::Symbol *, const core::Definition *> owners;
   llvm::DenseMap<InstanceKey, core::Function *> instances;
   std::deque<Instance> pending;
+  llvm::DenseSet<const sema::Module *> modulesWithLemmasAdded;
 };
 
 } // namespace termcheck::lower

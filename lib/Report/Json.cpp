@@ -73,6 +73,11 @@ private:
       writeCall(definition.call);
     if (definition.witness)
       writeString("witness", *definition.witness);
+    if (!definition.assumes.empty())
+      json.attributeArray("assumes", [&] {
+        for (const std::string &name : definition.assumes)
+          json.value(validUtf8(name));
+      });
     if (!definition.explanation.empty())
       writeList("explanation", definition.explanation);
   }

@@ -46,6 +46,10 @@ bool hasVerdict(const FileResult &file, Verdict verdict) {
   });
 }
 
+bool restsOnAssumption(const DefinitionResult &definition) {
+  return definition.verdict == Verdict::Assumed || !definition.assumes.empty();
+}
+
 ExitStatus exitStatusForFile(const FileResult &file) {
   if (file.isInternalError)
     return ExitStatus::InternalError;
@@ -72,6 +76,8 @@ StringRef spelling(Verdict verdict) {
     return "diverges";
   case Verdict::Unknown:
     return "unknown";
+  case Verdict::Assumed:
+    return "assumed";
   }
   llvm_unreachable("not a verdict");
 }
@@ -103,7 +109,8 @@ Answer answerFor(const FileResult &file) {
     return Answer::No;
   bool isOpen = file.isUnfinished || hasRule(file, rejectionRule) ||
                 hasVerdict(file, Verdict::Unknown) || hasVerdict(file, Verdict::Conditional) ||
-                hasVerdict(file, Verdict::Partial);
+                hasVerdict(file, Verdict::Partial) ||
+                llvm::any_of(file.definitions, restsOnAssumption);
   return isOpen ? Answer::Maybe : Answer::Yes;
 }
 
@@ -147,13 +154,17 @@ void applyStrictness(FileResult &file) {
     if (diagnostic.severity == Severity::Warning)
       diagnostic.severity = Severity::Error;
   for (const DefinitionResult &definition : file.definitions) {
-    if (definition.verdict != Verdict::Conditional && definition.verdict != Verdict::Partial)
+    if (definition.verdict != Verdict::Conditional && definition.verdict != Verdict::Partial &&
+        !restsOnAssumption(definition))
       continue;
-    std::string verdict = spelling(definition.verdict).str();
+    bool isIndirect = !definition.assumes.empty() && definition.verdict != Verdict::Conditional;
+    std::string rule = spelling(isIndirect ? Verdict::Assumed : definition.verdict).str();
     file.diagnostics.push_back(
-        {.rule = verdict,
+        {.rule = rule,
          .range = definition.range,
-         .message = "'" + definition.name + "' is " + verdict + ", which --strict does not allow",
+         .message = "'" + definition.name +
+                    (isIndirect ? "' rests on an assumption" : "' is " + rule) +
+                    ", which --strict does not allow",
          .notes = {{definition.reason}}});
   }
 }

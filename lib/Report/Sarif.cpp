@@ -35,6 +35,8 @@ RuleText describeRule(StringRef rule) {
                             "With --strict, a definition must end on all of its arguments."})
       .Case("partial", {"The definition is declared partial",
                         "With --strict, no definition may be declared 'partial'."})
+      .Case("assumed", {"The definition is assumed, or rests on an assumption",
+                        "With --strict, nothing may be taken on trust."})
       .Case("connective-guard",
             {"Only 'and', 'or' or '=>' guards a recursion",
              "Z3 may unfold the definition for ever. Guard the call with 'ite'."})

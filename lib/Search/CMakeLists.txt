@@ -8,5 +8,8 @@ termcheck_layer(Search
     Ranking/MeasureTemplate.cpp Ranking/Polyhedron.cpp Ranking/Synthesis.cpp
     Claims/FactBase.cpp Claims/Inference.cpp Claims/Invariants.cpp Claims/TemplateDomain.cpp
     Claims/Templates.cpp
+    Induction/Claims.cpp Induction/Conjectures.cpp Induction/Families.cpp Induction/Inductions.cpp
+    Induction/Norms.cpp Induction/Orders.cpp Induction/OrderSearch.cpp Induction/Patterns.cpp
+    Induction/TheoremProver.cpp Induction/Transitions.cpp Induction/Trial.cpp
     Loops/Inputs.cpp Loops/Loops.cpp Loops/RecurrentSets.cpp
   USES Kernel)

@@ -50,13 +50,24 @@ void GoalSearch::submitProof(Observer &observer) {
   kernel::TotalityProof &proof = totality.proof;
   // What needs no invariant is proved for all arguments too.
   const CallGraph &graph = context.subject.graph;
+  auto isAsserted = [&](const Function *function) {
+    return llvm::any_of(proof.sccs, [&](const kernel::SccProof &part) {
+      return llvm::any_of(
+          part.steps, [&](const kernel::Step &step) { return step.assertions.count(function); });
+    });
+  };
   for (const Function *function : totality.scope.functions)
-    if (function != goal.function && !proof.invariants.count(function) &&
+    if (function != goal.function && !proof.invariants.count(function) && !isAsserted(function) &&
         graph[function].component == graph[goal.function].component)
       proof.roots.push_back(function);
   // Trimming comes second, so that asking for proofs does not change what is proved.
   if (context.options.trimsProofs)
     trim(context, proof);
+  for (kernel::InductionProof &induction : totality.inductions) {
+    induction.about = goal.function;
+    observer.checking();
+    observer.accepted(std::move(induction));
+  }
   kernel::Proof whole = std::move(proof);
   context.submit(whole, &observer.checking());
   observer.accepted(std::move(whole));
@@ -73,7 +84,7 @@ void GoalSearch::reportFailure(Observer &observer) {
   if (stuck)
     history.record(*goal.function, *stuck, totality.extensionWork());
   observer.failed(goal, {std::move(totality.scope), std::move(stuck), std::move(loop),
-                         totality.ranOutOfBudget});
+                         totality.ranOutOfBudget, totality.unproved});
 }
 
 } // namespace termcheck::search

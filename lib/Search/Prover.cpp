@@ -1,4 +1,5 @@
 #include "GoalSearch.h"
+#include "Induction/Claims.h"
 
 #include "termcheck/Basic/Statistics.h"
 
@@ -26,6 +27,9 @@ bool Prover::prove(unsigned index, llvm::ArrayRef<Goal> goals, Observer &observe
   std::unique_ptr<Progress> progress = std::move(postponed[index]);
   if (!progress) {
     progress = std::make_unique<Progress>();
+    if (llvm::any_of(component.members, [](const Function *member) { return member->isAssumed; }))
+      context.kernel.acceptEvident(component);
+    provePostconditions(context, component, observer);
     if (component.isRecursive)
       proveByStructure(component, observer);
     context.kernel.acceptEvident(component);
@@ -50,6 +54,7 @@ bool Prover::prove(unsigned index, llvm::ArrayRef<Goal> goals, Observer &observe
     progress->search.reset();
     context.kernel.acceptEvident(component);
   }
+  proveLemmas(context, component, goals, observer);
   return true;
 }
 
@@ -57,8 +62,11 @@ bool Prover::prove(unsigned index, llvm::ArrayRef<Goal> goals, Observer &observe
 /// will be met again, and reported, for each goal.
 void Prover::proveByStructure(const Component &component, Observer &observer) try {
   Functions procedures;
-  llvm::copy_if(component.members, std::back_inserter(procedures),
-                [&](const Function *member) { return context.subject.graph[member].isProcedure; });
+  llvm::copy_if(component.members, std::back_inserter(procedures), [&](const Function *member) {
+    return context.subject.graph[member].isProcedure && !member->isAssumed;
+  });
+  if (procedures.empty())
+    return;
   std::optional<TotalitySearch> search(std::in_place, context, procedures, *history);
   if (!search->advance(strategy().front()))
     return;

@@ -16,9 +16,9 @@ static Methods operator+(Methods first, const Methods &then) {
   return first;
 }
 
-// The first four stages prove nothing that the fifth would not, but each is quicker than the next:
-// `structure` needs no solver, `measures` no facts, `sizes` only the simplest, and `facts` no
-// invariants. Each later stage proves something that no other does.
+// Up to `facts`, the linear stages prove nothing that `invariants` would not, but each is quicker
+// than the next: `structure` needs no solver, `measures` no facts, `sizes` only the simplest, and
+// `facts` no invariants. Each later stage proves something that no other does.
 llvm::ArrayRef<Stage> strategy() {
   using enum Stage::Before;
   static const Methods structural{&descent, &sizeChange};
@@ -29,6 +29,7 @@ llvm::ArrayRef<Stage> strategy() {
       {"structure", Nothing, structural},
       {"measures", Nothing, quick + Methods{&smallRanking}, &domains::hints},
       {"sizes", QuickLoopSearch, quick + Methods{&smallRanking}, &domains::sizes},
+      {"hints", Nothing, {}, &domains::sizes, false, false, Stage::Theorems::ForHints},
       {"facts", Nothing, full, &domains::basic},
       {"invariants", Nothing, full, &domains::basic, true, /*unfoldsCallees=*/true},
       // In a program that keeps a list of visited values, the count of unvisited ones falls only in
@@ -43,6 +44,7 @@ llvm::ArrayRef<Stage> strategy() {
        quick + Methods{&ranking, &hopelessCall, &wideCallingContexts, &partialRanking, &phases,
                        &caseSplit, &deeperCallingContexts},
        &domains::guards, true},
+      {"terms", Nothing, {}, &domains::basic, false, false, Stage::Theorems::ForAll},
   };
   return stages;
 }

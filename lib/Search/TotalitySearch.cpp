@@ -1,6 +1,9 @@
 #include "TotalitySearch.h"
 
+#include "Induction/TheoremProver.h"
 #include "SccMemo.h"
+
+#include "termcheck/Kernel/Statements.h"
 
 namespace termcheck::search {
 
@@ -26,7 +29,9 @@ bool TotalitySearch::advance(const Stage &last) {
       return false;
     const Stage &stage = *nextStage()++;
     try {
-      if (!obligationStage)
+      if (!obligationStage && stage.theorems != Stage::Theorems::None)
+        seekOrder(stage);
+      else if (!obligationStage)
         workOnFirstOpen(stage);
       else if (meetObligations(stage))
         obligationStage = nullptr;
@@ -64,8 +69,37 @@ bool TotalitySearch::hasProvedHints(const Function &function, const Stage &stage
   if (!function.hints.postcondition)
     return true;
   facts[&function] = {postconditionClause()};
-  return stage.domain &&
-         llvm::is_contained(context.facts.about(function, *stage.domain), postconditionClause());
+  return stage.domain && context.facts.hasPostcondition(function, *stage.domain);
+}
+
+void TotalitySearch::relyOn(const Proved &proved) {
+  for (const Term *statement : proved.statements)
+    addOnce(proof.theorems, statement);
+  llvm::append_range(inductions, proved.proofs);
+}
+
+bool TotalitySearch::meets(const Condition &obligation, Workbench &bench, const Stage &stage) {
+  bool seeksTheorem = stage.theorems == Stage::Theorems::ForHints;
+  const Term *statement =
+      seeksTheorem || !proof.theorems.empty() ? statementOf(context.subject, obligation) : nullptr;
+  if (llvm::is_contained(proof.theorems, statement) ||
+      bench.abstraction.proves(obligation.hypothesis, obligation.goal))
+    return true;
+  if (!statement || !seeksTheorem)
+    return false;
+  unproved = statement;
+  TheoremProver prover(context, *proof.roots.front(), limits.claimWork);
+  try {
+    if (!prover.prove(statement, *obligation.function, TheoremProver::Effort::Claimed))
+      return false;
+    relyOn({{statement}, prover.submit(statement)});
+  } catch (const Malformed &) {
+    return false;
+  } catch (const Rejected &) {
+    return false;
+  }
+  unproved = nullptr;
+  return true;
 }
 
 bool TotalitySearch::meetObligations(const Stage &stage) {
@@ -85,8 +119,7 @@ bool TotalitySearch::meetObligations(const Stage &stage) {
     Workbench bench(context, limits.obligationWork, {stage.domain, stage.unfoldsCallees});
     for (const Function *function : obliged)
       for (const Condition &each : obligationsOf(bench.abstraction, function, invariants.claims))
-        if (each.purpose != Purpose::Invariant &&
-            !bench.abstraction.proves(each.hypothesis, each.goal))
+        if (each.purpose != Purpose::Invariant && !meets(each, bench, stage))
           return false;
     trace.succeeds(true);
     relyOn(invariants, obliged);
@@ -124,15 +157,37 @@ SccResult TotalitySearch::search(const Scc &scc, const Stage &stage) {
   if (stage.hasExtendedDomain() && !result.isComplete)
     charge(stage, result, invariants);
   trace.succeeds(result.isComplete);
-  // The last stage splits cases until something stops it, so a larger budget is no real hope.
-  ranOutOfBudget |= result.ranOutOfBudget && &stage != &strategy().back();
+  // The stage `cases` splits cases until something stops it, so a larger budget is no real hope.
+  ranOutOfBudget |= result.ranOutOfBudget && !(stage.domain && stage.domain->hasGuards);
   return result;
+}
+
+void TotalitySearch::seekOrder(const Stage &stage) {
+  Scc scc = open.back().scc;
+  bool onlyHinted = stage.theorems == Stage::Theorems::ForHints;
+  if (onlyHinted &&
+      !llvm::all_of(scc.nodes, [](const Function *node) { return node->hints.measure; }))
+    return;
+  TraceScope trace(context.tracer, Activity::Scc, stage.name, scc.nodes);
+  OrderResult result =
+      context.orders->search(outline.abstraction, scc, proof.roots, scope, onlyHinted);
+  unproved = result.unproved;
+  if (!result.step)
+    return;
+  trace.succeeds(true);
+  relyOn(result.proved);
+  open.pop_back();
+  std::vector<Scc> rest = remainder(scc, *result.step);
+  for (Scc &part : llvm::reverse(rest))
+    open.push_back({std::move(part)});
+  proof.sccs.back().steps.push_back(std::move(*result.step));
+  ranOutOfBudget = false;
 }
 
 void TotalitySearch::workOnFirstOpen(const Stage &stage) {
   if (!canAfford(stage)) {
     ranOutOfBudget = true;
-    open.back().nextStage = strategy().end();
+    open.back().nextStage = &strategy().back();
     return;
   }
   // A stage that fails on one call is quicker to fail on that call alone.

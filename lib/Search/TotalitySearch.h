@@ -7,6 +7,7 @@
 
 #include "Claims/Invariants.h"
 #include "FailureHistory.h"
+#include "Induction/OrderSearch.h"
 
 #include "termcheck/Search/SccSearch.h"
 
@@ -24,8 +25,10 @@ public:
   uint64_t extensionWork() const { return open.back().extensionWork.value_or(0); }
 
   kernel::TotalityProof proof;
+  std::vector<kernel::InductionProof> inductions; ///< Of its theorems. The kernel has them.
   kernel::Scope scope;
   bool ranOutOfBudget = false;
+  const core::Term *unproved = nullptr; ///< As in `Failure`.
 
 private:
   /// An SCC that is still to be proved.
@@ -42,6 +45,10 @@ private:
   bool canAfford(const Stage &stage);
   void charge(const Stage &stage, const SccResult &result, const Invariants &invariants);
   void workOnFirstOpen(const Stage &stage);
+  void seekOrder(const Stage &stage);
+  /// Whether it holds by linear facts or by a theorem that the proof lists.
+  bool meets(const kernel::Condition &obligation, Workbench &bench, const Stage &stage);
+  void relyOn(const Proved &proved);
   /// On the first open SCC, or a part of it.
   SccResult search(const kernel::Scc &scc, const Stage &stage);
   const Invariants &invariantsFor(const kernel::Functions &targets, const Stage &stage);

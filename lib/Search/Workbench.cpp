@@ -1,5 +1,6 @@
 #include "termcheck/Search/Workbench.h"
 
+#include "Induction/OrderSearch.h"
 #include "SccMemo.h"
 
 namespace termcheck::search {
@@ -10,7 +11,8 @@ static Tracer silentTracer;
 
 SearchContext::SearchContext(const Subject &checked, kernel::Kernel &checker, SearchOptions given)
     : subject(checked), kernel(checker), options(given),
-      tracer(given.tracer ? *given.tracer : silentTracer), sccs(std::make_unique<SccMemo>(*this)) {}
+      tracer(given.tracer ? *given.tracer : silentTracer), sccs(std::make_unique<SccMemo>(*this)),
+      orders(std::make_unique<OrderSearch>(*this)) {}
 
 SearchContext::~SearchContext() = default;
 
@@ -25,19 +27,12 @@ uint64_t SearchContext::scaled(uint64_t units) const {
 }
 
 bool SearchContext::hasSmallBody(const Function &function) const {
-  Limit limit = raised(limits.maxBodyForExtensions);
   size_t size = 0;
-  for (kernel::Functions pending{&function}; !pending.empty() && size <= limit.value;) {
-    const core::Expr *body = pending.back()->body;
-    pending.pop_back();
-    if (body)
-      core::forEachExpr(body, [&](const core::Expr &expr) {
-        ++size;
-        if (expr.callee && !subject.graph[expr.callee].isProcedure)
-          pending.push_back(expr.callee);
-      });
-  }
-  return allows(size, limit);
+  if (function.body)
+    core::forEachExpr(function.body, [&](const core::Expr &expr) {
+      size += 1 + (expr.callee ? subject.graph[expr.callee].unfoldedSize : 0);
+    });
+  return allows(size, raised(limits.maxBodyForExtensions));
 }
 
 void SearchContext::submit(const kernel::Proof &proof, kernel::Kernel::Listener *listener) {
@@ -49,6 +44,9 @@ std::vector<Clause> FactPolicy::factsAbout(const Function &function, SearchConte
   if (!domain || (excludes && excludes(function)))
     return {};
   std::vector<Clause> clauses = context.facts.about(function, *domain);
+  if (!llvm::is_contained(clauses, postconditionClause()) &&
+      context.facts.hasPostcondition(function, *domain))
+    clauses.push_back(postconditionClause());
   if (unfoldsCallees && context.hasSmallBody(function))
     clauses.push_back({.alternatives = {}, .isDefinition = true});
   return clauses;

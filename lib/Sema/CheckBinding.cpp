@@ -146,9 +146,15 @@ void TypeChecker::checkClause(const Clause &clause, llvm::ArrayRef<Type *> param
 }
 
 void TypeChecker::checkHint(const Hint &hint, llvm::ArrayRef<Type *> parameters, Type *result) {
-  if (hint.kind == HintKind::Partial)
-    return;
   Type *boolean = module.prelude.boolean;
+  if (hint.kind == HintKind::Lemma && !isBuiltin(result, BuiltinType::Bool))
+    refuse("hint", hint.range,
+           "a lemma names all of its parameters and gives a 'Bool', but " +
+               quote(hint.subject.text) + " gives " + describeType(result));
+  if (isMark(hint.kind))
+    return;
+  if (hint.kind == HintKind::Proof)
+    return checkClause(hint.clause, parameters, unifier.fresh());
   if (hint.kind != HintKind::Decreases) {
     llvm::SmallVector<Type *, 4> withResult(parameters.begin(), parameters.end());
     withResult.push_back(result);

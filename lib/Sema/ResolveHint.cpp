@@ -7,7 +7,8 @@ using namespace syntax;
 namespace {
 
 const char *keywordOf(HintKind kind) {
-  constexpr const char *keywords[] = {"'decreases'", "'requires'", "'ensures'", "'partial'"};
+  constexpr const char *keywords[] = {"'decreases'", "'requires'", "'ensures'", "'proof'",
+                                      "'partial'",   "'lemma'",    "'assume'"};
   return keywords[static_cast<unsigned>(kind)];
 }
 
@@ -53,18 +54,27 @@ void Resolver::attachHint(const Block &block, Hint &hint) {
     refuse("hint", hint.subject.range,
            quote(hint.subject.text) +
                " is bound by a pattern, so it can have no hint but 'partial'");
+  if (hint.kind > HintKind::Partial && !isAtTopLevel())
+    refuse("hint", hint.range,
+           std::string(keywordOf(hint.kind)) + " is only for a top-level definition");
   for (const Hint *earlier : binding.hints)
-    if (earlier->kind == hint.kind && earlier->subject.text == hint.subject.text)
+    if (isMark(hint.kind) && isMark(earlier->kind) &&
+        (hint.kind == HintKind::Partial) != (earlier->kind == HintKind::Partial))
       refuse("hint", hint.range,
-             quote(hint.subject.text) + " has a second " + keywordOf(hint.kind) + " hint",
-             {{"the first is here", earlier->range}});
+             quote(hint.subject.text) + " cannot have both " + keywordOf(earlier->kind) + " and " +
+                 keywordOf(hint.kind),
+             {{"the other is here", earlier->range}});
+  if (const Hint *earlier = binding.hint(hint.kind, hint.subject.text))
+    refuse("hint", hint.range,
+           quote(hint.subject.text) + " has a second " + keywordOf(hint.kind) + " hint",
+           {{"the first is here", earlier->range}});
   llvm::SmallVector<Hint *, 4> hints(binding.hints.begin(), binding.hints.end());
   hints.push_back(&hint);
   binding.hints = arena.copy(hints);
 }
 
 void Resolver::resolveHint(Hint &hint) {
-  if (hint.kind == HintKind::Partial)
+  if (isMark(hint.kind))
     return;
   Clause &clause = hint.clause;
   LocalScope scope(*this);
@@ -96,7 +106,7 @@ void Resolver::alignHints(Binding &binding) {
       refuse("hint", hint->clause.range,
              "'ensures' must name the " + counted(binding.arity(), "parameter") + " of " +
                  quote(binding.name.text) + " and then its result");
-    if (hint->kind != HintKind::Requires && hint->kind != HintKind::Decreases)
+    if (isMark(hint->kind) || hint->kind == HintKind::Ensures)
       continue;
     llvm::SmallVector<Pattern *, 4> patterns(hint->clause.patterns.begin(),
                                              hint->clause.patterns.end());

@@ -16,6 +16,15 @@ std::optional<HintKind> hintNamed(llvm::StringRef word) {
       .Default(std::nullopt);
 }
 
+/// These words also stay usable as names.
+std::optional<HintKind> softHintNamed(llvm::StringRef word) {
+  return llvm::StringSwitch<std::optional<HintKind>>(word)
+      .Case("lemma", HintKind::Lemma)
+      .Case("assume", HintKind::Assume)
+      .Case("proof", HintKind::Proof)
+      .Default(std::nullopt);
+}
+
 [[noreturn]] void refuseHintAsName(const Name &name) {
   refuse("syntax", name.range, quote(name.text) + " starts a hint, so it cannot name a definition");
 }
@@ -72,6 +81,10 @@ void Grammar::parseDeclaration(OpenBlock &block) {
   bool isWord = first.kind == TokenKind::Variable;
   if (std::optional<HintKind> kind = isWord ? hintNamed(first.text) : std::nullopt)
     return parseHint(*kind, block);
+  if (std::optional<HintKind> kind = isWord ? softHintNamed(first.text) : std::nullopt)
+    if (const Token &next = tokens.lookAhead(1);
+        (next.kind == TokenKind::Variable || next.is("(")) && !tokens.atEquation())
+      return parseHint(*kind, block);
   bool isBracketedOperator = first.is("(") && isOperator(tokens.lookAhead(1));
   const Token &afterName = tokens.lookAhead(isWord ? 1 : 3);
   if ((isWord || isBracketedOperator) && (afterName.is("::") || afterName.is(",")))
@@ -119,21 +132,33 @@ void Grammar::parseHint(HintKind kind, OpenBlock &block) {
   const Token &keyword = tokens.take();
   if (tokens.peek().is("=") || tokens.peek().is("::") || tokens.peek().is(","))
     refuseHintAsName(nameOf(keyword));
-  if (kind == HintKind::Partial) {
+  if (isMark(kind)) {
     do {
       Name subject = parseName(TokenKind::Variable, "the name of a definition");
-      if (atAtom() || tokens.peek().is("=") || tokens.peek().is("|"))
+      if (kind == HintKind::Partial && (atAtom() || tokens.peek().is("=") || tokens.peek().is("|")))
         refuseHintAsName(nameOf(keyword));
+      if (atAtom() || tokens.peek().is("::"))
+        refuse("syntax", tokens.rangeOf(tokens.peek()),
+               quote(keyword.text) +
+                   " takes only a name; the definition goes on a line of its own");
       block.hints.push_back({kind, subject, tokens.rangeFrom(keyword)});
     } while (tokens.accept(","));
     return;
   }
-  Expr *left = parseChain();
+  Expr *left = [&] {
+    llvm::SaveAndRestore<bool> beforeProof(isByKeyword, kind == HintKind::Proof);
+    return parseChain();
+  }();
   llvm::SmallVector<Pattern *, 4> parameters;
   std::optional<Name> subject = splitLeftSide(left, parameters);
+  if (kind == HintKind::Proof && !subject)
+    refuse("syntax", left->range, "a proof is written 'proof NAME PARAMETERS by LEMMAS'");
   if (!subject)
     refuseHintAsName(nameOf(keyword));
-  tokens.expect("=");
+  if (kind != HintKind::Proof)
+    tokens.expect("=");
+  else if (!tokens.acceptWord("by"))
+    tokens.expected("'by'");
   llvm::SaveAndRestore<bool> inMeasure(isByKeyword, kind == HintKind::Decreases);
   Clause clause = build.clause(left->range, parameters, parseExpr());
   Expr *relation = isByKeyword && tokens.acceptWord("by") ? parseExpr() : nullptr;

@@ -45,6 +45,22 @@ void TokenStream::expectClosing(llvm::StringRef bracket, const Token &opening) {
     expected(quote(bracket), {{"to match this " + quote(opening.text), rangeOf(opening)}});
 }
 
+bool TokenStream::atEquation() const {
+  int open = 0;
+  for (const Token &next : llvm::drop_begin(tokens, at + 1)) {
+    bool endsItem = next.is(";") || (next.startsLine && next.indentation <= indentation);
+    if (open == 0 && (endsItem || closesBlock(next)))
+      return false;
+    if (open == 0 && (next.is("=") || next.is("|")))
+      return true;
+    // No pattern has these.
+    if (next.is("let") || next.is("case") || next.is("if") || next.is("\\"))
+      return false;
+    open += next.is("(") + next.is("[") + next.is("{") - next.is(")") - next.is("]") - next.is("}");
+  }
+  return false;
+}
+
 /// Skips separators, and tells whether another item of the current block follows.
 bool TokenStream::startNextItem(bool isSeparated) {
   for (;; ++at) {

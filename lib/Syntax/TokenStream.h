@@ -17,6 +17,8 @@ public:
   const Token &lookAhead(size_t distance) const {
     return tokens[std::min(at + distance, tokens.size() - 1)];
   }
+  /// Whether the item that starts here goes on to the `=` or `|` of an equation.
+  bool atEquation() const;
   const Token &take() { return tokens[at++]; }
   bool accept(llvm::StringRef reserved) { return peek().is(reserved) && (++at, true); }
   bool acceptWord(llvm::StringRef word) { return peek().isWord(word) && (++at, true); }

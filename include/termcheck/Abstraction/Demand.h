@@ -3,17 +3,20 @@
 // Every function gets a hidden argument d: the number of suspensions that may be forced, one inside
 // another, in its result. A suspension is evaluated only when d ≥ 1, and then at d - 1. The
 // analysis finds how deep a function needs each argument, as a linear function of d, so `tail`
-// needs d + 1 and `everyOther` 2d. These are the sizes of Hughes, Pareto and Sabry ("Proving the
-// correctness of reactive systems using sized types", 1996), inferred. A function is defined as
-// deep as its results on total arguments are, and a value that is defined to every depth is total.
+// needs d + 1, `everyOther` 2d and `interleave` d/2. These are the sizes of Hughes, Pareto and
+// Sabry ("Proving the correctness of reactive systems using sized types", 1996), inferred. A
+// function is defined as deep as its results on total arguments are, and a value that is defined to
+// every depth is total.
 #pragma once
 
 #include "termcheck/Abstraction/CallGraph.h"
 
 namespace termcheck::abstraction {
 
-/// The depth `slope * d + offset`, or every depth.
+/// The depth `(slope * d + offset) / unit`, rounded down, or every depth.
 struct Demand {
+  static constexpr int64_t unit = 12;
+
   int64_t slope = 0;
   int64_t offset = 0;
   bool isUnbounded = false;
@@ -34,7 +37,8 @@ public:
 private:
   class Pass;
   /// Raises the needs of `function` to what its body asks. Says whether any rose.
-  bool update(const core::Function &function);
+  bool update(const core::Function &function, const Component &component);
+  void forgetOffsets(const Component &component);
   void steepen(const Component &component);
 
   const CallGraph &graph;

@@ -3,7 +3,7 @@
 // same whoever proposed it.
 #pragma once
 
-#include "termcheck/Core/Program.h"
+#include "termcheck/Core/Term.h"
 #include "termcheck/Core/TypeShape.h"
 
 namespace termcheck::abstraction {
@@ -120,10 +120,7 @@ using Claims = std::map<const core::Function *, std::vector<Clause>, ById>;
 /// The fact that states a function's `ensures` hint.
 Clause postconditionClause();
 
-/// A proof names something that the program does not have.
-struct Malformed : std::runtime_error {
-  using std::runtime_error::runtime_error;
-};
+using core::Malformed;
 
 /// These throw Malformed on what makes no sense for the type or the function.
 const core::Type *typeAt(const core::Type *type, llvm::ArrayRef<Selector> path,

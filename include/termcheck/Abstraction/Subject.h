@@ -2,17 +2,19 @@
 #pragma once
 
 #include "termcheck/Abstraction/Demand.h"
+#include "termcheck/Core/Term.h"
 
 namespace termcheck::abstraction {
 
 struct Subject {
   explicit Subject(core::Program &source)
       : program(source), instances(core::specialize(source)), shapes(source.types),
-        graph(instances.functions), demands(graph, shapes) {}
+        graph(instances.functions, instances.lemmaProofs), demands(graph, shapes) {}
 
   core::Program &program;
   const core::Specialization instances;
   mutable core::TypeShapes shapes;
+  mutable core::TermPool terms{shapes};
   const CallGraph graph;
   const Demands demands;
   const bool hasHints = llvm::any_of(

@@ -17,10 +17,15 @@ struct Report {
   std::optional<std::string> witness = {};
   std::optional<Note> suggestion = {}; ///< A `requires` under which it is proved.
   bool explainsLoop = false;           ///< The reason is worth giving beside a witness.
+  bool isFalse = false;                ///< A run has shown a lemma to be false.
 };
 
 /// The witness as text, the call that closes the loop, and the loop's first steps.
 Report describeLoop(const abstraction::Subject &subject, const kernel::LoopProof &proof);
+
+/// For the proof of a lemma that is not shown to be true.
+Report explainLemma(search::SearchContext &context, const core::Function &proof,
+                    bool ranOutOfBudget);
 
 /// Finds the call or the hint at which the search for `entry` failed, and what would help.
 Report explainFailure(search::SearchContext &context, const core::Function &entry,

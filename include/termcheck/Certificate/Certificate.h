@@ -14,6 +14,8 @@ struct Certificate {
   std::string basis;
   std::vector<std::pair<std::string, std::string>> verdicts;
   ProofsByComponent proofs;
+  /// For each definition that rests on assumptions, their names.
+  std::map<std::string, std::vector<std::string>> assumes = {};
 };
 
 std::string writeCertificate(const abstraction::Subject &subject, const Certificate &certificate);

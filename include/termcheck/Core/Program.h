@@ -117,6 +117,10 @@ struct Hints {
   /// Made by specialisation: walks down `relation` at will, so it ends iff that is well-founded.
   Hint descent;
 
+  /// `proof`: its calls name instances of lemmas. It is never run, so `all` leaves it out. Every
+  /// lemma has one.
+  Hint proof;
+
   llvm::SmallVector<Hint, 6> all() const;
   /// The last three come only with a measure.
   bool any() const { return precondition || postcondition || measure; }
@@ -151,6 +155,13 @@ struct Function {
   Hints hints = {};
   /// For an instance made by specialisation, the function that it was made from.
   const Function *generic = nullptr;
+  /// For the `proof` hint of a lemma, that lemma. In any `proof`, a call of a lemma is specialised
+  /// to a call of the lemma's proof, so an induction by hand is a recursion that must end.
+  const Function *lemma = nullptr;
+  bool isProof = false;
+  bool isAssumed = false; ///< Taken to be total and, if it is a lemma, true.
+
+  bool isLemma() const { return hints.proof && hints.proof.function->lemma; }
 
   llvm::ArrayRef<Local> parameters() const { return llvm::ArrayRef(locals).take_front(arity); }
   /// Whether it was specialised to a function argument.
@@ -186,7 +197,8 @@ class Program {
 public:
   TypeContext types;
   std::deque<Function> functions;
-  std::deque<Definition> definitions; ///< In source order.
+  std::deque<Definition> definitions;   ///< In source order.
+  std::vector<const Function *> lemmas; ///< Those of imports first, then in source order.
   Notation notation = Notation::Haskell;
   /// Made from a rewrite system that ends under every strategy if it ends innermost.
   bool isOrthogonal = false;
@@ -194,6 +206,8 @@ public:
   std::vector<std::shared_ptr<const SourceFile>> sources;
 
   Function *addFunction(std::string name, FunctionKind kind, SourceRange range);
+  /// Makes `lemma` one. Without a `proof` hint of its own it gets an empty one.
+  void addLemma(Function &lemma, Function *proof, SourceRange range);
   llvm::StringRef save(llvm::StringRef text) { return text.copy(arena); }
   template <typename T>
   llvm::ArrayRef<T> save(llvm::ArrayRef<T> items) {

@@ -6,6 +6,12 @@
 // in a field of function type, the closure escapes: it is wrapped by a Closure expression and gets
 // a plain function type. So in the result, each value of function type is either an argument of the
 // entry or was made by a Closure whose callee takes exactly one more argument.
+//
+// A closure that escapes may be called on any argument, and nothing is known of its results. That
+// suits a monadic function that recurs on syntax, but hides the descent of `many p`, which lies in
+// the input. So a program that stores or recursively builds closures is specialised a second time,
+// keeping them: a record's fields get closure types, and a recursive function gives a recursive
+// type of closures. Both copies behave alike, so a proof about either will do.
 #pragma once
 
 #include "termcheck/Core/Program.h"
@@ -18,6 +24,10 @@ struct Specialization {
   /// For each definition and each of its functions, an entry that applies it to all the arguments
   /// that its type allows.
   std::vector<llvm::SmallVector<const Function *, 1>> entries;
+  /// The same entries in the copy that keeps closures. Empty if there is no such copy.
+  std::vector<llvm::SmallVector<const Function *, 1>> keptEntries;
+  /// The proof of each instance of a lemma, in the order in which to prove them.
+  std::vector<const Function *> lemmaProofs;
   /// For each closure type, the generic function of each constructor; null for an unknown function.
   llvm::DenseMap<const Type *, std::vector<const Function *>> closureFunctions;
 };

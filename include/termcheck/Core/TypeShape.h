@@ -18,8 +18,8 @@ struct TypeShape {
   bool isRecursive = false;
   /// Some part is, may be or may return a suspension.
   bool maySuspend = false;
-  /// A recursive `data` type whose values can hold their like under a suspension. A total one does
-  /// not do so without end.
+  /// A `data` type whose declaration recurs under a suspension. A total value does not do so
+  /// without end.
   bool recursThroughCodata = false;
   /// For a type shaped like a list, the tag of its one constructor with fields, and which of them
   /// is the rest of the list.

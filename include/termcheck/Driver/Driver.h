@@ -32,6 +32,7 @@ struct Options {
   std::function<void(llvm::StringRef path, llvm::StringRef definition)> onProgress;
   /// Given each line of an account of the search, which then runs on one thread.
   std::function<void(llvm::StringRef line)> onTrace;
+  bool readsGoals = false; ///< Each `prove` of a TIP file is a lemma.
 };
 
 /// One result for each of `files`, in order. "-" is standard input.

@@ -17,6 +17,10 @@ namespace termcheck {
 std::unique_ptr<core::Program> importSmtLib(std::shared_ptr<const SourceFile> file,
                                             Diagnostics &diagnostics);
 
+/// The same, and each `prove` becomes a lemma named `goal`.
+std::unique_ptr<core::Program> importSmtLibWithGoals(std::shared_ptr<const SourceFile> file,
+                                                     Diagnostics &diagnostics);
+
 /// A term rewrite system in the ARI format, under innermost rewriting.
 std::unique_ptr<core::Program> importAri(std::shared_ptr<const SourceFile> file,
                                          Diagnostics &diagnostics);

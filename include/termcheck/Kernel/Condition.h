@@ -28,6 +28,8 @@ struct Condition {
   const abstraction::InliningContext *inlining = nullptr; ///< The call that it is about, if any.
   SourceRange hint = {};                                  ///< The hint that it is about, if any.
   Sum before = {}, after = {};                            ///< The measure, if there is one.
+  /// The same condition as a theorem. The formulas are not asked of one that is made so.
+  const Term *statement = nullptr;
 };
 
 /// The part of a program that a totality proof covers.

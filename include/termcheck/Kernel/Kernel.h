@@ -2,6 +2,7 @@
 // condition from the program itself, searches for nothing, and takes only `unsat` for an answer.
 #pragma once
 
+#include "termcheck/Kernel/Assumptions.h"
 #include "termcheck/Kernel/Condition.h"
 
 #include <atomic>
@@ -23,6 +24,8 @@ public:
     virtual void conditionHolds(Abstraction &abstraction, const Condition &condition) = 0;
     /// After all the steps for one SCC of the scope.
     virtual void sccHolds(Abstraction &, const Scc &) {}
+    /// `script` is what the solver has found to be `unsat`.
+    virtual void theoremHolds(const Theorem &, const std::string & /*script*/) {}
   };
 
   explicit Kernel(const abstraction::Subject &checked);
@@ -32,11 +35,18 @@ public:
   /// Checks `proof`, and then records what it shows.
   void accept(const Proof &proof, logic::Session &session, Listener *listener = nullptr);
   /// Takes each member to be total that has no hint and calls only total functions with no
-  /// `requires`.
+  /// `requires`, and takes on trust the members that are assumed.
   void acceptEvident(const abstraction::Component &component);
 
   bool isTotal(const core::Function *function) const { return statuses[function->id] == Total; }
   bool diverges(const core::Function *function) const { return statuses[function->id] == Diverges; }
+  bool hasTheorem(const Term *statement) const;
+  /// The theorem by which an instance of a lemma gives True, or null.
+  const Term *theoremOf(const core::Function &lemma) const;
+  /// Whether the function's `ensures` is proved, by either kind of proof.
+  bool hasPostcondition(const core::Function &function) const;
+  Assumptions assumptionsOf(llvm::ArrayRef<const core::Function *> functions) const;
+  Assumptions assumptionsOf(const Term *theorem) const;
   Abstraction::IsTotal totality() const {
     return [this](const core::Function *function) { return isTotal(function); };
   }
@@ -44,11 +54,19 @@ public:
 private:
   enum Status : uint8_t { Open, Total, Diverges };
   class Check;
+  /// Gives what the proof rests on, besides the functions that it is about.
+  Assumptions run(const Proof &proof, logic::Session &session, Listener *listener);
+  void record(const FactsProof &proof, const Assumptions &);
+  void record(const TotalityProof &proof, const Assumptions &assumed);
+  void record(const LoopProof &proof, const Assumptions &);
+  void record(const InductionProof &proof, const Assumptions &assumed);
 
   const abstraction::Subject &subject;
   std::vector<std::atomic<Status>> statuses;
-  std::mutex mutex;
+  mutable std::mutex mutex;
   Claims acceptedFacts;
+  llvm::DenseMap<const Term *, Assumptions> theorems;
+  AssumptionLedger ledger;
 };
 
 } // namespace termcheck::kernel

@@ -12,6 +12,8 @@ namespace termcheck::kernel {
 using abstraction::Claims;
 using abstraction::Linear;
 using abstraction::Place;
+using core::Term;
+using core::TermList;
 using Functions = std::vector<const core::Function *>;
 
 /// What earlier steps let us assume of a call.
@@ -59,7 +61,22 @@ enum class Rule : uint8_t {
   Refine,     ///< Calls become the nodes, and pairs of calls the edges.
   Split,      ///< Each node is split by whether its measure is at least zero.
   Relation,   ///< Every edge goes down in the relation of a `decreases … by` hint.
+  Order,      ///< A tuple of terms never grows in the lexicographic order, and falls on `edges`.
 };
+
+/// A number or a finite set, as terms in which variable i is parameter i of a function.
+struct TermMeasure {
+  const Term *term;
+  /// For a set, the type of its members. They are those parts of the values `within` of which
+  /// `term` holds, with the member as one more variable.
+  const core::Type *member = nullptr;
+  TermList within = {};
+  bool operator==(const TermMeasure &) const = default;
+};
+using TermMeasures = std::vector<TermMeasure>;
+
+/// Invariants as terms in a function's parameters.
+using Assertions = std::map<const core::Function *, const Term *, abstraction::ById>;
 
 struct Step {
   Rule rule;
@@ -67,6 +84,12 @@ struct Step {
   /// For each node.
   std::vector<Linear> measures = {};
   std::vector<llvm::SmallVector<Place, 1>> places = {};
+  std::vector<TermMeasures> tuples = {};
+  /// With `tuples`, for each edge: terms in the caller's parameters. Where a set shrinks, one of
+  /// them is a member that it loses.
+  std::vector<TermList> lost = {};
+  /// With `tuples`: what holds of every call that the roots of the proof lead to.
+  Assertions assertions = {};
 };
 
 /// Each step applies to the first SCC still open, and puts the SCCs that it leaves first.
@@ -93,6 +116,33 @@ struct TotalityProof {
   Claims invariants = {};
   /// One for each SCC among the procedures that the roots reach and that are not yet proved.
   std::vector<SccProof> sccs = {};
+  /// Accepted earlier. A side condition needs no other proof if it is one of these.
+  TermList theorems = {};
+};
+
+/// A theorem, with `values` for some of its variables. The solver finds values for the rest.
+struct Use {
+  const Term *statement;
+  TermList values = {}; ///< By the index of the variable, or null.
+  bool operator==(const Use &) const = default;
+};
+
+/// The `statement` holds for all values of its variables.
+struct Theorem {
+  const Term *statement;
+  /// What makes one instance smaller than another. A Returns term stands for the run of its call,
+  /// and a number for itself. Null if there is no induction.
+  const Term *induction = nullptr;
+  /// Accepted earlier, or else of the same proof: then only smaller instances are assumed.
+  std::vector<Use> uses = {};
+  TermList mentioned = {}; ///< More terms for the solver to start from.
+  unsigned depth = 0;      ///< How far it may unfold recursive functions and chain theorems.
+};
+
+/// The theorems hold, by one induction.
+struct InductionProof {
+  const core::Function *about; ///< For whose sake they were proved.
+  std::vector<Theorem> theorems;
 };
 
 /// A run, with every choice in it made.
@@ -122,6 +172,6 @@ struct LoopProof {
   std::optional<RecurrentSet> recurrentSet = {};
 };
 
-using Proof = std::variant<FactsProof, TotalityProof, LoopProof>;
+using Proof = std::variant<FactsProof, TotalityProof, LoopProof, InductionProof>;
 
 } // namespace termcheck::kernel

@@ -13,4 +13,7 @@ std::string toSmtLib(const Context &context, Formula hypothesis, Formula goal,
                      const Dependencies &needed, llvm::StringRef heading,
                      llvm::function_ref<std::string(Variable)> describe);
 
+/// A whole script around `assertions`, which have quantifiers and datatypes and are `unsat`.
+std::string toSmtLib(const std::string &assertions, llvm::StringRef heading);
+
 } // namespace termcheck::logic

@@ -60,6 +60,16 @@ private:
   std::unique_ptr<Translation> translation;
 };
 
+struct ScriptAnswer {
+  bool isUnsatisfiable = false;
+  std::vector<std::string> core = {}; ///< Of the assertions that are only a name, those needed.
+};
+
+/// Runs the assertions of an SMT-LIB script in a context of its own, so that the answer depends on
+/// the text alone. Quantifiers are instantiated only by their patterns, and only while the weights
+/// along a chain of instances add up to at most `depth`. It may take `work`, and charges `budget`.
+ScriptAnswer checkScript(const std::string &script, unsigned depth, uint64_t work, Budget &budget);
+
 /// A feasibility problem over the rationals, whose constraints can be switched on by flags.
 class LinearProgram {
 public:

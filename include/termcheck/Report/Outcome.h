@@ -27,8 +27,8 @@ ExitStatus exitStatusFor(llvm::ArrayRef<FileResult> files);
 /// "4 definitions: 3 terminate, 1 conditional"
 std::string summarize(llvm::ArrayRef<FileResult> files);
 
-/// Turns warnings into errors, and adds an error for each `conditional` or `partial` definition.
-/// Verdicts and answers stay as they are.
+/// Turns warnings into errors, and adds an error for each definition that is `conditional`,
+/// `partial` or `assumed`, or rests on an assumption. Verdicts and answers stay as they are.
 void applyStrictness(FileResult &file);
 
 /// Makes the file's answer one for a category of the Termination Competition. Where the verdicts do

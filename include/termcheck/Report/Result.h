@@ -10,7 +10,7 @@
 
 namespace termcheck {
 
-enum class Verdict { Terminates, Productive, Conditional, Partial, Diverges, Unknown };
+enum class Verdict { Terminates, Productive, Conditional, Partial, Diverges, Unknown, Assumed };
 
 /// One row of `--explain`: a measure, a fact or a side condition.
 struct ExplanationLine {
@@ -34,6 +34,7 @@ struct DefinitionResult {
   SourceRange call = {};                         ///< The offending call, on a failure.
   std::optional<std::string> witness = {};       ///< For Diverges.
   std::vector<ExplanationLine> explanation = {}; ///< Filled in on request.
+  std::vector<std::string> assumes = {}; ///< The `assume`d definitions that its proof rests on.
 };
 
 /// A call from one definition to another.

@@ -9,6 +9,8 @@
 #include "termcheck/Kernel/Kernel.h"
 #include "termcheck/Search/Domain.h"
 
+#include <llvm/ADT/SmallPtrSet.h>
+
 namespace termcheck::search {
 
 using namespace abstraction;
@@ -23,6 +25,9 @@ public:
 
   /// In `domain`, or else in the finest of its coarser domains that has any.
   llvm::ArrayRef<Clause> about(const core::Function &function, const Domain &domain);
+  /// Notes that the kernel has the function's `ensures` by induction, so that it is a fact too.
+  void notePostcondition(const core::Function &function);
+  bool hasPostcondition(const core::Function &function, const Domain &domain);
   /// What it took to infer those in `domain` itself, with the facts that they rest on.
   uint64_t workOn(const core::Function &function, const Domain &domain);
   /// The accepted proofs about a component. Not to be called while other threads are at work.
@@ -48,6 +53,7 @@ private:
 
   SearchContext &context;
   std::mutex mutex;
+  llvm::SmallPtrSet<const core::Function *, 4> withPostcondition;
   /// By component and the name of the domain.
   std::map<std::pair<unsigned, std::string_view>, Entry> entries;
 };

@@ -31,6 +31,7 @@
 //     Candidates.h             the numbers that measures and facts are made of
 //     Ranking/Synthesis.h      how a measure is found
 //     FactBase.h               when a fact is inferred; Claims/Inference.h, how
+//     Induction/OrderSearch.h  measures made of terms; TheoremProver.h, lemmas
 //     Loops/Loops.h            how a run that never ends is found
 //     SearchLimits.h           the budgets and bounds
 #pragma once
@@ -53,7 +54,11 @@ struct Failure {
   std::optional<kernel::Scc> stuck;
   std::optional<kernel::LoopProof> loop; ///< The kernel has accepted it.
   bool ranOutOfBudget = false;
+  const core::Term *unproved = nullptr; ///< The claim of a hint, for which no theorem was found.
 };
+
+/// Values for the variables of `statement` on which a run shows it to be false, if any are found.
+std::optional<core::Values> findCounterexample(const Subject &subject, const core::Term *statement);
 
 /// Is told what becomes of the goals in one component of the call graph.
 class Observer {
@@ -63,6 +68,8 @@ public:
   virtual kernel::Kernel::Listener &checking() = 0;
   virtual void accepted(kernel::Proof proof) = 0;
   virtual void failed(const Goal &goal, const Failure &failure) = 0;
+  /// The goal is the proof of a lemma. It ends, but the lemma is not shown to be true.
+  virtual void notProved(const Goal &goal, bool ranOutOfBudget) = 0;
   virtual void stopped(const Goal &goal, const Exhausted &limit) = 0;
   /// The search proposed a proof that the kernel did not accept.
   virtual void stopped(const Goal &goal, const kernel::Rejected &rejection) = 0;

@@ -1,6 +1,7 @@
 // The budgets and bounds of the search. None bears on soundness: past one, a proof is lost.
 #pragma once
 
+#include <array>
 #include <cstddef>
 #include <cstdint>
 
@@ -98,6 +99,25 @@ struct SearchLimits {
   /// How often each may be used on the way to one SCC.
   Limit maxRefinements{"refinements", 5}, maxSplits{"splits", 4};
   Limit maxPartialRankings{"partial-rankings", 3}, maxPhases{"phases", 3};
+
+  // Theorems, and measures made of terms (Induction/).
+  /// One lemma, the `ensures` hints of one component, or the other hints of one goal or SCC.
+  Limit claimWork{"claim-work", 2'500'000};
+  /// The measures for one SCC, with all that they need.
+  Limit orderWork{"order-work", 450'000};
+  /// What the solver may spend on one question: for the user's claims, and for our own guesses.
+  uint64_t claimScriptWork = 120'000, conjectureScriptWork = 30'000;
+  /// How deep it may unfold, in turn.
+  std::array<unsigned, 3> claimDepths{2, 4, 7};
+  std::array<unsigned, 2> conjectureDepths{2, 4}, measureDepths{3, 5};
+  size_t maxInductions = 4;
+  uint64_t refutationWork = 40'000, trialFuel = 300;
+  unsigned runsPerFunction = 90;
+  size_t maxLeaves = 10; ///< Parts of the arguments, or of a result, that norms are taken of.
+  size_t maxFunctionsGuessedAbout = 12, maxNormsGuessedAbout = 5;
+  Limit maxOrderNodes{"order-nodes", 5}, maxOrderEdges{"order-edges", 24};
+  size_t transitionsPerEdge = 40;
+  Limit maxOrdersTried{"orders-tried", 4};
 
   // Loops (Loops/).
 

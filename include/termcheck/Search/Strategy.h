@@ -30,6 +30,9 @@ struct Stage {
   bool infersInvariants = false; ///< In the same domain.
   bool unfoldsCallees = false;   ///< A call whose result matters is known by its body too.
 
+  /// In place of methods: theorems about terms, for the user's hints or for any measure.
+  enum class Theorems : uint8_t { None, ForHints, ForAll } theorems = Theorems::None;
+
   bool hasExtendedDomain() const { return domain && domain->isExtension(); }
 };
 

@@ -14,6 +14,7 @@ enum class Activity : uint8_t {
   Invariants,   ///< Likewise.
   RecurrentSet, ///< Likewise.
   Loops,
+  Claim, ///< A lemma, or the `ensures` hints of a component.
 };
 
 /// A case of one call that the solver found.
@@ -39,6 +40,9 @@ public:
   /// After this counterexample, no measure was left to try.
   virtual void refuted(kernel::Abstraction &, const kernel::Scc &, const Counterexample &) {}
   virtual void inferred(kernel::Abstraction &, const kernel::Claims &) {}
+  /// The first variables of `statement` are the parameters of `owner`.
+  virtual void decided(const core::Term * /*statement*/, const core::Function & /*owner*/,
+                       bool /*isProved*/) {}
   /// The kernel has not accepted the facts that were just inferred.
   virtual void rejected(const std::exception &) {}
   /// The activity has been done before, and its result is used again.

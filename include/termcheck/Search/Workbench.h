@@ -16,6 +16,7 @@ struct SearchOptions {
   Tracer *tracer = nullptr;     ///< For work on one thread.
 };
 
+class OrderSearch;
 class SccMemo;
 
 /// Safe to use from several threads.
@@ -45,6 +46,7 @@ public:
   Tracer &tracer;
   FactBase facts{*this};
   const std::unique_ptr<SccMemo> sccs;
+  const std::unique_ptr<OrderSearch> orders;
 };
 
 /// Which facts the questions on a workbench may assume.

@@ -125,7 +125,10 @@ struct Clause {
   Block *where = nullptr;
 };
 
-enum class HintKind : uint8_t { Decreases, Requires, Ensures, Partial };
+enum class HintKind : uint8_t { Decreases, Requires, Ensures, Proof, Partial, Lemma, Assume };
+
+/// Whether the hint is only a keyword and a name.
+inline bool isMark(HintKind kind) { return kind >= HintKind::Partial; }
 
 struct Hint {
   HintKind kind;
@@ -160,6 +163,12 @@ struct Binding {
   bool hasError = false;
 
   unsigned arity() const { return clauses.front().patterns.size(); }
+  const Hint *hint(HintKind kind, llvm::StringRef subject) const {
+    for (const Hint *each : hints)
+      if (each->kind == kind && each->subject.text == subject)
+        return each;
+    return nullptr;
+  }
 };
 
 enum class Associativity : uint8_t { Left, Right, None };

@@ -79,9 +79,40 @@ public:
       changeScope(command, word);
   }
 
+  /// `(prove (par (a) (forall (VARIABLE…) TERM)))`, in which both binders are optional.
+  void readGoal(const SExpression &command) {
+    auto items = command.asList("(prove TERM)", 2);
+    const SExpression *claim = &items.back();
+    Header header;
+    if (claim->startsWith("par")) {
+      auto par = claim->asTuple("(par (PARAMETER…) TERM)", 3);
+      header.sortParameters = readSortParameters(par[1]);
+      claim = &par[2];
+    }
+    signature.findSortParameters(command, header.sortParameters);
+    Variables parameters;
+    while (claim->startsWith("forall")) {
+      auto parts = claim->asTuple("(forall ((NAME SORT)…) TERM)", 3);
+      parameters.append(
+          Checker(signature, sorts, terms, header.sortParameters).readSortedVariables(parts[1]));
+      claim = &parts[2];
+    }
+    core::Function *goal = program.addFunction("goal", core::FunctionKind::Named, items[0].range);
+    goal->typeParameterCount = header.sortParameters.size();
+    goal->arity = parameters.size();
+    goal->owner = &program.definitions.emplace_back(core::Definition{"goal", goal->range, {goal}});
+    bodies.push_back({goal, parameters, program.types.boolean()});
+    finishDefinition(bodies.back(), header, *claim, /*isMacro=*/false);
+    goals.push_back(goal);
+  }
+
   Diagnostics finish() {
     reportUnknownOperators();
     lower(bodies, terms, sorts, budget, program);
+    for (core::Function *goal : goals) {
+      program.addLemma(*goal, nullptr, goal->range);
+      program.lemmas.push_back(goal);
+    }
     qualifySharedConstants(program.types);
     return std::move(diagnostics);
   }
@@ -265,15 +296,21 @@ private:
   Terms terms;
   Macros macros;
   std::vector<Body> bodies;
+  std::vector<core::Function *> goals;
   Diagnostics diagnostics;
   bool areDeclarationsGlobal = false;
 };
 
 } // namespace
 
-Diagnostics readScript(const SourceFile &file, core::Program &program) {
+Diagnostics readScript(const SourceFile &file, core::Program &program, bool readsGoals) {
   ScriptReader reader(file, program);
-  forEachSExpression(file, [&](const SExpression &command) { reader.readCommand(command); });
+  forEachSExpression(file, [&](const SExpression &command) {
+    if (readsGoals && command.startsWith("prove"))
+      reader.readGoal(command);
+    else
+      reader.readCommand(command);
+  });
   return reader.finish();
 }
 

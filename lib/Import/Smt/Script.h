@@ -8,6 +8,6 @@ namespace termcheck::importer::smt {
 
 /// Adds to `program` a definition for each function that the script defines, and gives the
 /// warnings and notes about it.
-Diagnostics readScript(const SourceFile &file, core::Program &program);
+Diagnostics readScript(const SourceFile &file, core::Program &program, bool readsGoals);
 
 } // namespace termcheck::importer::smt

@@ -27,6 +27,18 @@ llvm::ArrayRef<Clause> FactBase::about(const Function &function, const Domain &d
   return domain.coarser ? about(function, *domain.coarser) : llvm::ArrayRef<Clause>();
 }
 
+void FactBase::notePostcondition(const Function &function) {
+  std::lock_guard lock(mutex);
+  withPostcondition.insert(&function);
+}
+
+bool FactBase::hasPostcondition(const Function &function, const Domain &domain) {
+  if (std::lock_guard lock(mutex); withPostcondition.contains(&function))
+    return true;
+  return function.hints.postcondition &&
+         llvm::is_contained(about(function, domain), postconditionClause());
+}
+
 uint64_t FactBase::workOn(const Function &function, const Domain &domain) {
   return inferred(context.subject.graph[&function].component, domain).work;
 }

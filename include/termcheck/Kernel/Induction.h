@@ -1,0 +1,20 @@
+// The rule of induction: a theorem may use its own smaller instances, and those of the theorems
+// that are proved with it. To show `length (xs ++ ys) == length xs + length ys` by the run of
+// `xs ++ ys` is to assume it wherever that call makes another: of `tail xs` and `ys`, if `xs` is
+// not empty.
+#pragma once
+
+#include "termcheck/Kernel/Proof.h"
+#include "termcheck/Theory/Script.h"
+
+namespace termcheck::kernel {
+
+/// The theorem of `group` with this statement, or null.
+const Theorem *findTheorem(llvm::ArrayRef<Theorem> group, const Term *statement);
+
+/// A script that is `unsat` only if `theorem` follows from its uses. It names use number i "use.i".
+/// Those that are not in `group` are taken to be true. Throws Malformed.
+theory::Script scriptFor(const abstraction::Subject &subject, const theory::IsTotal &isTotal,
+                         const Theorem &theorem, llvm::ArrayRef<Theorem> group);
+
+} // namespace termcheck::kernel

@@ -1,0 +1,41 @@
+// A question about terms, as an SMT-LIB script: datatypes for values, an uninterpreted function for
+// each function of the program, and the axioms of just those that the question leads to.
+//
+// Every axiom is true of the real program (Axioms.cpp), so any instance of it is. Which instances
+// the solver makes is settled by patterns and weights, as in Dafny (Leino, "Automating induction
+// with an SMT solver", 2012). Those bear only on what can be proved.
+#pragma once
+
+#include "termcheck/Theory/Denotation.h"
+
+#include <functional>
+
+namespace termcheck::theory {
+
+using IsTotal = std::function<bool(const core::Function *)>;
+
+/// Holds for all values of its `bound` variables that are in range.
+struct Axiom {
+  const Term *formula;
+  TermList bound = {};
+  /// An instance is made wherever all the terms of one pattern occur.
+  std::vector<TermList> patterns = {};
+  unsigned weight = 0; ///< How much deeper the terms of an instance lie than those it came from.
+  std::string name = {};
+};
+
+struct Script {
+  std::string text;
+  std::vector<const core::Function *> functions; ///< Those whose axioms it has.
+};
+
+/// A script that is `unsat` only if `goal` follows from `assumed` for all values of their free
+/// variables. The solver starts from the terms in those and in `mentioned`. Throws Malformed if it
+/// meets a function or a type that cannot be described exactly.
+Script writeScript(const Subject &subject, const IsTotal &isTotal, llvm::ArrayRef<Axiom> assumed,
+                   TermRange mentioned, const Term *goal);
+
+/// Patterns for the `bound` variables, made of the calls in `formula`.
+std::vector<TermList> choosePatterns(const Subject &subject, const Term *formula, TermRange bound);
+
+} // namespace termcheck::theory

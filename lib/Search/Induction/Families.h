@@ -1,0 +1,20 @@
+// The candidate measures of an SCC, before any is tried. Orders.h describes them.
+#pragma once
+
+#include "Transitions.h"
+
+namespace termcheck::search {
+
+/// For each node, its candidates of one kind.
+using Family = std::vector<kernel::TermMeasures>;
+
+std::vector<Family> familiesOf(const SampledScc &scc);
+
+/// The numbers that the guards of `node` suggest.
+TermList numbersOf(const SampledScc &scc, unsigned node);
+/// `norm`, of each place of `node` and with each key there.
+TermList observationsOf(const SampledScc &scc, unsigned node, const ValueNorm &norm);
+/// The norms that the guards, the hints and the types of an SCC suggest.
+ValueNorms normsOf(const SampledScc &scc);
+
+} // namespace termcheck::search

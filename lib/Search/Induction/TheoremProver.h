@@ -1,0 +1,85 @@
+// Proves statements about terms. To prove that `clear (xs ++ [1, 1])` has fewer elements other than
+// 1 than `clear (2 : xs)`, it
+//  1. tries the statement on sample values, and stops if it is false;
+//  2. asks the solver, with the user's lemmas and `ensures` hints, and under each likely induction;
+//  3. guesses what the functions in it do to the norms in it (Conjectures.h), and asks again as if
+//     all those guesses were true;
+//  4. proves just the guesses that the solver used, here #(xs ++ ys) = #xs + #ys, each by induction
+//     on the run of its function. One that fails is dropped, and step 3 is repeated.
+#pragma once
+
+#include "Conjectures.h"
+
+#include "termcheck/Kernel/Induction.h"
+#include "termcheck/Search/Workbench.h"
+
+namespace termcheck::search {
+
+using kernel::Theorem;
+
+/// Values for the variables of `statement` on which it is false, if samples find any.
+std::optional<core::Values> refute(const Subject &subject, const Term *statement, Budget &budget);
+
+class TheoremProver {
+public:
+  /// It may use the lemmas that come before `goal`.
+  TheoremProver(SearchContext &shared, const core::Function &goal, const Limit &limit);
+  ~TheoremProver();
+  TheoremProver(const TheoremProver &) = delete;
+  TheoremProver &operator=(const TheoremProver &) = delete;
+
+  enum class Effort : uint8_t {
+    Guessed, ///< For a measure of our own: no induction on the statement itself.
+    Claimed, ///< For what the user has written.
+  };
+
+  /// The first variables of `statement` are the parameters of `owner`, whose `proof` hint is used.
+  bool prove(const Term *statement, const core::Function &owner, Effort effort);
+  /// Each by induction on the run of its function, which are mutually recursive.
+  bool proveTogether(TermRange statements, llvm::ArrayRef<const core::Function *> functions);
+
+  /// Has the kernel accept these statements, which are proved, and all that they use. Gives the
+  /// proofs in that order. Throws Rejected.
+  std::vector<kernel::InductionProof> submit(TermRange statements);
+
+  Budget budget;
+
+private:
+  struct Entry {
+    Theorem theorem;
+    enum Status : uint8_t { Open, InProgress, Proved, Failed } status = Open;
+    /// For a conjecture, the function that it is about and the norms that it was guessed for.
+    const core::Function *function = nullptr;
+    const ValueNorms *norms = nullptr;
+    std::vector<kernel::Use> offered = {}; ///< All uses that the solver had, needed or not.
+    unsigned group = 0;                    ///< Of the theorems that share an induction.
+  };
+
+  /// Tries `entry.theorem` at each depth, with the conjectures too, and then proves those it used.
+  bool attempt(Entry &entry, llvm::ArrayRef<Theorem> group, TermRange conjectures,
+               llvm::ArrayRef<unsigned> depths, uint64_t work);
+  bool proveConjecture(Entry &entry);
+  /// About the functions that `statement` leads to, in components before `limit`.
+  TermList conjecturesFor(const Term *statement, const ValueNorms &norms, unsigned limit);
+  const TermList &conjecturesAbout(const core::Function &function, const ValueNorms &norms);
+  /// The accepted lemmas and `ensures` hints that may bear on `roots`.
+  TermList libraryFor(TermRange roots);
+  /// A theorem with no induction yet, and with the library and the instances in a `proof` hint.
+  Theorem start(const Term *statement, const core::Function *proof, TermRange siblings = {},
+                llvm::ArrayRef<const core::Function *> siblingProofs = {});
+  std::vector<kernel::InductionProof> collect(TermRange statements, bool isTrimmed);
+
+  SearchContext &context;
+  const Subject &subject;
+  core::TermPool &terms;
+  const core::Function &about;
+  Limit allowance;
+  std::map<const Term *, Entry> entries;
+  std::deque<ValueNorms> normSets;
+  std::map<const core::Function *, std::vector<Trial>> runs;
+  std::map<std::pair<const core::Function *, const ValueNorms *>, TermList> guessed;
+  std::vector<Entry *> provedConjectures; ///< In order.
+  unsigned groupCount;
+};
+
+} // namespace termcheck::search

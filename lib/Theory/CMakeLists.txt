@@ -1,0 +1,3 @@
+termcheck_layer(Theory
+  SOURCES Denotation.cpp Axioms.cpp Triggers.cpp Vocabulary.cpp Script.cpp
+  USES Abstraction)

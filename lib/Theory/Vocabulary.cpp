@@ -1,0 +1,124 @@
+#include "Vocabulary.h"
+
+#include "termcheck/Basic/Limits.h"
+
+#include <llvm/ADT/StringExtras.h>
+
+namespace termcheck::theory {
+
+using namespace core;
+
+namespace {
+
+constexpr llvm::StringLiteral boxes = R"((declare-sort Nat 0)
+(declare-fun box (Int) Nat)
+(declare-fun unbox (Nat) Int)
+(assert (forall ((n Nat)) (! (and (<= 0 (unbox n)) (= (box (unbox n)) n)) :pattern ((unbox n)) :weight 0)))
+(assert (forall ((i Int)) (! (=> (<= 0 i) (= (unbox (box i)) i)) :pattern ((box i)) :weight 0)))
+)";
+
+/// A harmless symbol that recalls `name`. The suffix tells it from all others.
+std::string symbolFor(llvm::StringRef name, const std::string &suffix) {
+  constexpr size_t longest = 32;
+  std::string text;
+  for (char letter : name.take_front(longest))
+    text += llvm::isAlnum(letter) || llvm::StringRef("+*<>=!&").contains(letter) ? letter : '_';
+  return (text.empty() || llvm::isDigit(text[0]) ? "_" : "") + text + "." + suffix;
+}
+
+std::string stemOf(const Term &symbol) {
+  constexpr const char *stems[] = {"x",     "",        "",         "",        "",         "",
+                                   "",      "",        "returns ", "raises ", "closure ", "suspend",
+                                   "apply", "answers", "size",     "sum",     "greatest", "any"};
+  return stems[static_cast<unsigned>(symbol.kind)] + (symbol.function ? symbol.function->name : "");
+}
+
+} // namespace
+
+std::string Vocabulary::sort(const Type *type) {
+  if (type->isNumber() || type == terms.types.boolean())
+    return type->isNumber() ? "Int" : "Bool";
+  if (!sorts.count(type)) {
+    if (!terms.shapes.of(type).isComplete)
+      throw Malformed("the parts of '" + toString(type) + "' have too many types");
+    std::string name = !type->decl                 ? "Opaque"
+                       : type->is(DataForm::List)  ? "List"
+                       : type->is(DataForm::Tuple) ? "Tuple"
+                                                   : type->decl->name;
+    sorts.insert({type, symbolFor(name, "t" + std::to_string(sorts.size()))});
+  }
+  return sorts[type];
+}
+
+std::string Vocabulary::constructor(const Type *type, unsigned tag) {
+  if (type == terms.types.boolean())
+    return tag == trueTag ? "true" : "false";
+  return symbolFor(type->decl->constructors[tag].name, sort(type) + "." + std::to_string(tag));
+}
+
+std::string Vocabulary::selector(const Type *type, unsigned tag, unsigned field) {
+  return constructor(type, tag) + ".f" + std::to_string(field);
+}
+
+std::string Vocabulary::function(const Term *symbol) {
+  if (!functions.count(symbol))
+    functions.insert({symbol, symbolFor(stemOf(*symbol), std::to_string(functions.size()))});
+  return functions[symbol];
+}
+
+std::string Vocabulary::rank(const Type *type) {
+  ranked.insert(type);
+  return "rank." + sort(type);
+}
+
+/// A solver refuses a datatype that has no values, on which the axioms could contradict each other.
+std::string Vocabulary::declareDatatype(const Type *type, bool &hasBoxes) {
+  if (type->decl->constructors.empty())
+    throw Malformed("a type has no values");
+  std::string text = "\n  (";
+  for (unsigned tag = 0; tag < type->decl->constructors.size(); ++tag) {
+    checkLimits();
+    text += "(" + constructor(type, tag);
+    for (const auto &field : llvm::enumerate(terms.types.fields(type, tag))) {
+      hasBoxes |= isBoxed(field.value());
+      text += " (" + selector(type, tag, field.index()) + " " +
+              (isBoxed(field.value()) ? "Nat" : sort(field.value())) + ")";
+    }
+    text += ")";
+  }
+  return text + ")";
+}
+
+std::string Vocabulary::declarations() {
+  std::string symbols;
+  for (const auto &[symbol, name] : functions) {
+    symbols += "(declare-fun " + name + " (";
+    llvm::ListSeparator space(" ");
+    for (const Term *operand : symbol->operands)
+      symbols += llvm::StringRef(space).str() + sort(operand->type);
+    symbols += ") " + sort(symbol->type) + ")\n";
+  }
+  // Any countable order fits into the reals.
+  for (const Type *type : ranked) {
+    std::string name = "rank." + sort(type), own = sort(type);
+    symbols += "(declare-fun " + name + " (" + own + ") Real)\n(declare-fun un" + name +
+               " (Real) " + own + ")\n(assert (forall ((v " + own + ")) (! (= (un" + name + " (" +
+               name + " v)) v) :pattern ((" + name + " v)) :weight 0)))\n";
+  }
+  std::string opaque, heads, bodies;
+  bool hasBoxes = false;
+  // Declaring a datatype names the sorts of its fields.
+  for (size_t done = 0; done < sorts.size();) {
+    auto [type, name] = *(sorts.begin() + static_cast<ptrdiff_t>(done++));
+    if (type->decl) {
+      heads += "(" + name + " 0)";
+      bodies += declareDatatype(type, hasBoxes);
+    } else {
+      opaque += "(declare-sort " + name + " 0)\n";
+    }
+  }
+  return (hasBoxes ? boxes.str() : "") + opaque +
+         (heads.empty() ? "" : "(declare-datatypes (" + heads + ") (" + bodies + "))\n") + symbols;
+}
+
+} // namespace termcheck::theory
