@@ -199,9 +199,12 @@ private:
   }
 
   Theorem theorem(const Node &node) {
-    return {terms.term(node["statement"]), termOrNull(node["induction"]),
-            list<std::vector<Use>>(node["uses"], &Reader::use), termList(node["mentioned"]),
-            node["depth"].count()};
+    return {terms.term(node["statement"]),
+            termOrNull(node["induction"]),
+            list<std::vector<Use>>(node["uses"], &Reader::use),
+            termList(node["mentioned"]),
+            node["depth"].count(),
+            node["products"].string() == "exact"};
   }
 
   TermMeasure termMeasure(const Node &node) {

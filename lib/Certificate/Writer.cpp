@@ -92,7 +92,8 @@ private:
                         {"induction", write(theorem.induction)},
                         {"uses", each(theorem.uses)},
                         {"mentioned", each(theorem.mentioned)},
-                        {"depth", theorem.depth}};
+                        {"depth", theorem.depth},
+                        {"products", theorem.isNonlinear ? "exact" : "linear"}};
   }
 
   json::Value write(const TermMeasure &measure) {

@@ -118,7 +118,8 @@ theory::Script scriptFor(const Subject &subject, const theory::IsTotal &isTotal,
          bound.empty() ? std::vector<TermList>() : theory::choosePatterns(subject, instance, bound),
          1, "use." + std::to_string(assumed.size())});
   }
-  return theory::writeScript(subject, isTotal, assumed, theorem.mentioned, theorem.statement);
+  return theory::writeScript(subject, isTotal, assumed, theorem.mentioned, theorem.statement,
+                             theorem.isNonlinear);
 }
 
 } // namespace termcheck::kernel

@@ -7,7 +7,7 @@ namespace termcheck::logic {
 /// Z3 does not count the work of starting up, or of reading.
 constexpr uint64_t workPerScript = 2500, bytesPerUnit = 8;
 
-ScriptAnswer checkScript(const std::string &script, unsigned depth, uint64_t work, Budget &budget) {
+ScriptAnswer checkScript(const std::string &script, const ScriptOptions &given, Budget &budget) {
   budget.spend(workPerScript + script.size() / bytesPerUnit);
   PhaseTimer timer(Phase::Solver);
   ++statistics.solverContexts;
@@ -16,12 +16,15 @@ ScriptAnswer checkScript(const std::string &script, unsigned depth, uint64_t wor
     z3::solver solver(backend.z3, z3::solver::simple());
     z3::params options(backend.z3);
     options.set("rlimit",
-                static_cast<unsigned>(std::min<uint64_t>(work * z3WorkPerUnit, UINT32_MAX)));
+                static_cast<unsigned>(std::min<uint64_t>(given.work * z3WorkPerUnit, UINT32_MAX)));
     options.set("ctrl_c", false);
     options.set("auto_config", false);
     options.set("mbqi", false);
-    options.set("qi.eager_threshold", static_cast<double>(depth));
-    options.set("qi.lazy_threshold", static_cast<double>(depth));
+    options.set("qi.eager_threshold", static_cast<double>(given.depth));
+    options.set("qi.lazy_threshold", static_cast<double>(given.depth));
+    // The older simplex is the quicker, and the newer one the better at products.
+    options.set("arith.solver", given.isNonlinear ? 6U : 2U);
+    options.set("arith.nl", given.isNonlinear);
     solver.set(options);
     z3::expr_vector named(backend.z3);
     for (const z3::expr &assertion : backend.z3.parse_string(script.c_str()))

@@ -1,5 +1,6 @@
 #include "termcheck/Theory/Script.h"
 
+#include "Arithmetic.h"
 #include "Axioms.h"
 #include "Vocabulary.h"
 
@@ -65,7 +66,7 @@ public:
                   ") Bool)\n(assert (" + name + " " + writeShared(simplified(term)) + "))\n";
   }
 
-  Script finish() {
+  Script finish(bool isNonlinear) {
     Script script;
     for (size_t symbolsDone = 0, constantsDone = 0;;)
       if (symbolsDone < symbols.size()) {
@@ -80,7 +81,10 @@ public:
       } else {
         break;
       }
-    script.text = vocabulary.declarations() + assertions;
+    script.hasProducts = hasProducts;
+    if (hasProducts)
+      script.text = (productDeclarations + (isNonlinear ? exactProducts : lawsOfProducts)).str();
+    script.text += vocabulary.declarations() + assertions;
     return script;
   }
 
@@ -163,15 +167,26 @@ private:
     return applied(vocabulary.function(terms.make(std::move(symbol))), operands);
   }
 
+  std::string writeFactor(const Term *term, unsigned depth = 0) {
+    constexpr unsigned deepestSum = 4;
+    if (!term->is(Primitive::Add) || depth == deepestSum)
+      return write(term);
+    return applied("plus", {writeFactor(term->operands[0], depth + 1),
+                            writeFactor(term->operands[1], depth + 1)});
+  }
+
   std::string writePrimitive(const Term *term, const std::string &left, const std::string &right) {
     constexpr const char *spellings[] = {"+", "-", "", "*", "div", "mod", "", "", "=", "<", "<="};
     const char *op = spellings[term->index];
     const Term *second = term->operands[1];
-    if (isDivision(Primitive(term->index)) &&
-        !(second->is(TermKind::Integer) && second->value > 0)) {
-      // SMT-LIB's remainder is never negative, and ours has the sign of the divisor.
-      return "(let ((a " + left + ") (b " + right + ")) (ite (<= 0 b) (" + op + " a b) " +
-             (term->is(Primitive::Div) ? "(div (- a) (- b))" : "(- (mod (- a) (- b)))") + "))";
+    auto isLiteral = [](const Term *operand) { return operand->is(TermKind::Integer); };
+    if (isDivision(Primitive(term->index)) && !(isLiteral(second) && second->value > 0)) {
+      hasProducts = true;
+      return applied(term->is(Primitive::Div) ? "quotient" : "remainder", {left, right});
+    }
+    if (term->is(Primitive::Multiply) && llvm::none_of(term->operands, isLiteral)) {
+      hasProducts = true;
+      return applied("times", {writeFactor(term->operands[0]), writeFactor(second)});
     }
     if (second->type->isNumber() || term->is(Primitive::Equal))
       return applied(op, {left, right});
@@ -189,6 +204,7 @@ private:
   Budget budget{longestScript, "its formulas are too large"};
   std::string assertions;
   unsigned mentions = 0;
+  bool hasProducts = false;
   llvm::SetVector<const Term *> symbols, constants;
   llvm::DenseMap<const Function *, bool> returning;
   llvm::DenseMap<const Term *, std::string> names; ///< In the current assertion.
@@ -197,14 +213,14 @@ private:
 } // namespace
 
 Script writeScript(const Subject &subject, const IsTotal &isTotal, llvm::ArrayRef<Axiom> assumed,
-                   TermRange mentioned, const Term *goal) {
+                   TermRange mentioned, const Term *goal, bool isNonlinear) {
   Writer writer(subject, isTotal);
   writer.assume({subject.terms.negate(goal)});
   for (const Term *term : mentioned)
     writer.mention(term);
   for (const Axiom &axiom : assumed)
     writer.assume(axiom);
-  return writer.finish();
+  return writer.finish(isNonlinear);
 }
 
 } // namespace termcheck::theory

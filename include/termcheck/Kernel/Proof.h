@@ -135,8 +135,9 @@ struct Theorem {
   const Term *induction = nullptr;
   /// Accepted earlier, or else of the same proof: then only smaller instances are assumed.
   std::vector<Use> uses = {};
-  TermList mentioned = {}; ///< More terms for the solver to start from.
-  unsigned depth = 0;      ///< How far it may unfold recursive functions and chain theorems.
+  TermList mentioned = {};  ///< More terms for the solver to start from.
+  unsigned depth = 0;       ///< How far it may unfold recursive functions and chain theorems.
+  bool isNonlinear = false; ///< Products of variables go to the solver as they are.
 };
 
 /// The theorems hold, by one induction.

@@ -65,10 +65,17 @@ struct ScriptAnswer {
   std::vector<std::string> core = {}; ///< Of the assertions that are only a name, those needed.
 };
 
+struct ScriptOptions {
+  /// Quantifiers are instantiated only by their patterns, and only while the weights along a chain
+  /// of instances add up to at most this.
+  unsigned depth;
+  uint64_t work;
+  bool isNonlinear = false;
+};
+
 /// Runs the assertions of an SMT-LIB script in a context of its own, so that the answer depends on
-/// the text alone. Quantifiers are instantiated only by their patterns, and only while the weights
-/// along a chain of instances add up to at most `depth`. It may take `work`, and charges `budget`.
-ScriptAnswer checkScript(const std::string &script, unsigned depth, uint64_t work, Budget &budget);
+/// the text alone.
+ScriptAnswer checkScript(const std::string &script, const ScriptOptions &given, Budget &budget);
 
 /// A feasibility problem over the rationals, whose constraints can be switched on by flags.
 class LinearProgram {

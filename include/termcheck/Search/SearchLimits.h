@@ -107,6 +107,7 @@ struct SearchLimits {
   Limit orderWork{"order-work", 450'000};
   /// What the solver may spend on one question: for the user's claims, and for our own guesses.
   uint64_t claimScriptWork = 120'000, conjectureScriptWork = 30'000;
+  uint64_t nonlinearScriptWork = 12'000; ///< Z3 counts this work at a tenth of what it takes.
   /// How deep it may unfold, in turn.
   std::array<unsigned, 3> claimDepths{2, 4, 7};
   std::array<unsigned, 2> conjectureDepths{2, 4}, measureDepths{3, 5};

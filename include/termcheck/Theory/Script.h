@@ -27,13 +27,15 @@ struct Axiom {
 struct Script {
   std::string text;
   std::vector<const core::Function *> functions; ///< Those whose axioms it has.
+  bool hasProducts = false;                      ///< Of variables, or quotients by one.
 };
 
 /// A script that is `unsat` only if `goal` follows from `assumed` for all values of their free
 /// variables. The solver starts from the terms in those and in `mentioned`. Throws Malformed if it
-/// meets a function or a type that cannot be described exactly.
+/// meets a function or a type that cannot be described exactly. Unless it `isNonlinear`, products
+/// of variables are known only by linear laws.
 Script writeScript(const Subject &subject, const IsTotal &isTotal, llvm::ArrayRef<Axiom> assumed,
-                   TermRange mentioned, const Term *goal);
+                   TermRange mentioned, const Term *goal, bool isNonlinear);
 
 /// Patterns for the `bound` variables, made of the calls in `formula`.
 std::vector<TermList> choosePatterns(const Subject &subject, const Term *formula, TermRange bound);

@@ -166,9 +166,13 @@ bool TheoremProver::attempt(Entry &entry, llvm::ArrayRef<Theorem> group, TermRan
   for (const unsigned *depth = depths.begin(); depth != depths.end();) {
     std::erase_if(theorem.uses, hasFailed);
     theorem.depth = *depth;
-    std::string script = scriptFor(subject, context.kernel.totality(), theorem, group).text;
-    logic::ScriptAnswer answer =
-        logic::checkScript(script, theorem.depth, context.scaled(work), budget);
+    auto [script, functions, hasProducts] =
+        scriptFor(subject, context.kernel.totality(), theorem, group);
+    logic::ScriptAnswer answer = logic::checkScript(
+        script,
+        {theorem.depth, context.scaled(theorem.isNonlinear ? limits.nonlinearScriptWork : work),
+         theorem.isNonlinear},
+        budget);
     if (const char *d = getenv("TCDUMP")) {
       static int n;
       std::ofstream(std::string(d) + "/" + std::to_string(++n) +
@@ -177,7 +181,9 @@ bool TheoremProver::attempt(Entry &entry, llvm::ArrayRef<Theorem> group, TermRan
           << script << "(check-sat)\n";
     }
     if (!answer.isUnsatisfiable) {
-      ++depth;
+      theorem.isNonlinear = !theorem.isNonlinear && hasProducts && !entry.function &&
+                            work == limits.claimScriptWork && depth == depths.begin();
+      depth += !theorem.isNonlinear;
       continue;
     }
     std::vector<Use> needed;

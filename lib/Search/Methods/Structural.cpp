@@ -115,9 +115,19 @@ Proposal findSizeChange(Problem &problem) {
   return {Step{.rule = Rule::SizeChange, .places = std::move(places)}};
 }
 
+/// A `decreases` hint leaves the calls that a constructor guards to this method.
+bool hasNoHintOrIsCorecursive(const Problem &problem) {
+  return hasNoHint(problem) || llvm::any_of(problem.scc.edges, [&](const Edge &edge) {
+           Transition transition = transitionOf(problem.abstraction, edge);
+           Place depth{Root::Depth};
+           return problem.abstraction.compare(depth, transition.after, depth, transition.before) ==
+                  Order::Smaller;
+         });
+}
+
 } // namespace
 
-const Method methods::descent{"descent", hasNoHint, findDescent, true};
+const Method methods::descent{"descent", hasNoHintOrIsCorecursive, findDescent, true};
 const Method methods::sizeChange{"size-change", hasNoHint, findSizeChange, true};
 
 } // namespace termcheck::search

@@ -1,0 +1,52 @@
+// Products and quotients of variables, as SMT-LIB text.
+//
+// Nonlinear arithmetic is undecidable, and a solver can spend very long on a small problem. So
+// `times` is first an uninterpreted function with some laws of ordered rings, whose instances are
+// linear. Only a theorem that asks for it gets the solver's own product.
+#pragma once
+
+#include <llvm/ADT/StringRef.h>
+
+namespace termcheck::theory {
+
+/// `plus` is a sum under a product: unlike `+`, it can be part of a pattern.
+constexpr llvm::StringLiteral productDeclarations = R"((declare-fun times (Int Int) Int)
+(declare-fun plus (Int Int) Int)
+(declare-fun quotient (Int Int) Int)
+(declare-fun remainder (Int Int) Int)
+(assert (forall ((a Int) (b Int)) (! (= (plus a b) (+ a b)) :pattern ((plus a b)) :weight 0)))
+(assert (forall ((a Int) (b Int)) (! (let ((r (remainder a b))) (or (= b 0) (and
+  (= a (+ (times b (quotient a b)) r))
+  (ite (< 0 b) (and (<= 0 r) (< r b)) (and (< b r) (<= r 0))))))
+  :pattern ((quotient a b)) :pattern ((remainder a b)) :weight 0)))
+)";
+
+constexpr llvm::StringLiteral exactProducts = R"((assert (forall ((a Int) (b Int))
+  (! (= (times a b) (* a b)) :pattern ((times a b)) :weight 0)))
+)";
+
+/// The bounds come from (|a| - 1)(|b| - 1) ≥ 0 and (a - 2)(b - 2) ≥ 0.
+constexpr llvm::StringLiteral lawsOfProducts = R"((assert (forall ((a Int) (b Int))
+  (! (let ((p (times a b))) (and
+    (= p (times b a))
+    (=> (= a 0) (= p 0)) (=> (= a 1) (= p b)) (=> (= a (- 1)) (= p (- b)))
+    (=> (and (<= 2 a) (<= 2 b)) (<= (- (* 2 (+ a b)) 4) p))
+    (=> (and (<= 1 a) (<= b (- 1))) (<= p (+ (- b a) 1)))
+    (=> (and (<= a (- 1)) (<= b (- 1))) (<= (- (- 1) a b) p))))
+  :pattern ((times a b)) :weight 0)))
+(assert (forall ((a Int) (b Int) (c Int))
+  (! (let ((gap (- (times a c) (times a b))) (sum (+ (times a b) (times a c)))) (and
+    (=> (= c (+ b 1)) (= gap a))
+    (=> (< b c) (ite (<= 0 a) (<= a gap) (<= gap a)))
+    (=> (= (+ b c) 0) (= sum 0))
+    (=> (= (+ b c) (- 1)) (= sum (- a)))
+    (=> (and (<= 0 a) (< 0 (+ b c))) (<= a sum))
+    (=> (and (<= 0 a) (< (+ b c) (- 1))) (<= sum (* (- 2) a)))))
+  :pattern ((times a b) (times a c)) :weight 0)))
+(assert (forall ((a Int) (b Int) (c Int))
+  (! (= (times (plus a b) c) (+ (times a c) (times b c))) :pattern ((times (plus a b) c)) :weight 0)))
+(assert (forall ((a Int) (b Int) (c Int))
+  (! (= (times (times a b) c) (times a (times b c))) :pattern ((times (times a b) c)) :weight 1)))
+)";
+
+} // namespace termcheck::theory
