@@ -44,6 +44,7 @@ unsigned TermWriter::add(const Term *term) {
   if (term->weight) {
     object["part"] = write(term->part);
     object["weight"] = add(term->weight);
+    object["parts"] = term->isShallow ? "outermost" : "all";
   }
   list.push_back(std::move(object));
   return positions[term] = list.size() - 1;
@@ -112,6 +113,7 @@ void TermReader::start(const Node &proof) {
     if (made.isFold()) {
       made.part = type(node["part"]);
       made.weight = term(node["weight"]);
+      made.isShallow = node["parts"].string() == "outermost";
     }
     list.push_back(terms.make(std::move(made)));
   }

@@ -93,6 +93,9 @@ void Specializer::closeRecursiveTypes(const Type *assumed, const Type *actual) {
   if (closures.isOpened(assumed))
     for (auto [field, given] : llvm::zip(types.fields(assumed, 0), types.fields(actual, 0)))
       closeRecursiveTypes(field, given);
+  else if (assumed != closures.plain(assumed))
+    for (auto [argument, given] : llvm::zip(assumed->arguments, actual->arguments))
+      closeRecursiveTypes(argument, given);
   if (!closures.isRecursive(assumed))
     return;
   closures.closeRecursive(assumed, actual);

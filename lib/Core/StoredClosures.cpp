@@ -66,8 +66,16 @@ const Type *ClosureTypes::openRecursive(const Type *plainType) {
       fields.push_back(openRecursive(field));
     return opened(plainType, fields);
   }
-  if (!keepsStored || !plainType->is(TypeKind::Function))
+  if (!keepsStored || least(plainType) == plainType)
     return plainType;
+  if (!plainType->is(TypeKind::Function)) {
+    llvm::SmallVector<const Type *, 4> arguments(plainType->arguments.begin(),
+                                                 plainType->arguments.end());
+    for (unsigned i = 0; i < arguments.size(); ++i)
+      if (isTransparent(plainType, i))
+        arguments[i] = openRecursive(arguments[i]);
+    return types.rebuild(plainType, arguments);
+  }
   DataDecl *decl = types.declare("{stored function}", 0);
   const Type *recursive = types.data(decl);
   recursives[recursive] = decl;

@@ -186,9 +186,11 @@ const Term *TermPool::simplify(const Term &term) {
   case TermKind::Sum:
   case TermKind::Greatest:
   case TermKind::Any:
-    if (!shapes.of(first->type).mayHold(term.part))
+    if (!shapes.of(first->type).mayHold(term.part) ||
+        (!first->type->decl && first->type != term.part))
       return term.is(TermKind::Any) ? truth(false) : integer(0);
-    return first->type->decl ? nullptr : ownWeight(term);
+    return !first->type->decl || (term.isShallow && first->type == term.part) ? ownWeight(term)
+                                                                              : nullptr;
   default:
     return nullptr;
   }
@@ -217,12 +219,12 @@ TermList TermPool::parametersOf(const Function &function) {
 
 const Term *TermPool::occurs(const Term *key, const Term *value) {
   const Type *type = key->type;
-  if (value->type == type && !shapes.of(type).isRecursive)
-    return equal(value, key);
+
   return make({.kind = TermKind::Any,
                .operands = {value, key},
                .part = type,
-               .weight = equal(variable(0, type), variable(1, type))});
+               .weight = equal(variable(0, type), variable(1, type)),
+               .isShallow = true});
 }
 
 const Term *TermPool::ownWeight(const Term &fold) {

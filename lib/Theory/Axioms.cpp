@@ -19,6 +19,16 @@ Axiom about(const Term *symbol, const Term *formula, unsigned weight = 0) {
   return {formula, symbol->operands, {{symbol}}, weight};
 }
 
+/// The variable whose constructor is the first thing that `value` depends on, or null.
+const Term *inspectedBy(const Term *value) {
+  if (!value || !value->is(TermKind::If))
+    return nullptr;
+  while (value->is(TermKind::If))
+    value = value->operands[0];
+  return value->is(TermKind::Is) && value->operands[0]->is(TermKind::Variable) ? value->operands[0]
+                                                                               : nullptr;
+}
+
 std::vector<Axiom> axiomsOfFunction(const Subject &subject, const IsTotal &isTotal,
                                     const Term *call) {
   TermPool &terms = subject.terms;
@@ -49,7 +59,8 @@ std::vector<Axiom> axiomsOfFunction(const Subject &subject, const IsTotal &isTot
     if (body.value)
       equation = terms.both(equation, terms.implies(returns, terms.equal(call, body.value)));
     bool isRecursive = info.isProcedure && subject.graph.components()[info.component].isRecursive;
-    axioms.push_back({equation, parameters, patterns, isRecursive});
+    axioms.push_back({equation, parameters, patterns, isRecursive, "",
+                      isRecursive ? inspectedBy(body.value) : nullptr});
   } catch (const Malformed &) {
     // A function with a cast is left uninterpreted.
   }
@@ -97,8 +108,12 @@ std::vector<Axiom> axiomsOfFold(TermPool &terms, const Term *fold) {
                     : value->type == fold->part ? terms.ownWeight(*fold)
                                                 : nothing;
   if (ofFields)
-    axioms.push_back(about(fold, terms.equal(fold, fold->is(TermKind::Greatest) ? terms.add(own, ofFields) : combine(own, ofFields)),
+    axioms.push_back(about(fold,
+                           terms.equal(fold, fold->is(TermKind::Greatest) ? terms.add(own, ofFields)
+                                                                          : combine(own, ofFields)),
                            terms.shapes.of(value->type).isRecursive));
+  if (ofFields && axioms.back().weight > 0)
+    axioms.back().inspected = value;
   return axioms;
 }
 

@@ -16,6 +16,7 @@ using namespace core;
 namespace {
 
 constexpr uint64_t longestScript = 4'000'000;
+#define weightOfBlindUnfolding (unsigned)atoi(getenv("BW") ? getenv("BW") : "3")
 
 std::string applied(const std::string &head, llvm::ArrayRef<std::string> arguments) {
   std::string text = "(" + head;
@@ -40,17 +41,27 @@ public:
       binders += "(" + (names[variable] = "v" + std::to_string(variable->index)) + " " +
                  vocabulary.sort(variable->type) + ")";
     }
-    std::string annotations;
-    for (const TermList &pattern : axiom.patterns) {
-      annotations += " :pattern (";
-      for (const Term *term : pattern)
-        annotations += write(term);
-      annotations += ")";
-    }
+    auto annotate = [&](const std::string &marker, unsigned weight) {
+      std::string annotations;
+      for (const TermList &pattern : axiom.patterns) {
+        annotations += " :pattern (";
+        for (const Term *term : pattern)
+          annotations += write(term);
+        annotations += marker + ")";
+      }
+      return annotations + " :weight " + std::to_string(weight);
+    };
+    std::string annotations = annotate("", axiom.inspected ? weightOfBlindUnfolding : axiom.weight);
+    std::string inSight =
+        axiom.inspected
+            ? annotate(applied(vocabulary.inSight(axiom.inspected->type), write(axiom.inspected)),
+                       axiom.weight)
+            : "";
     std::string text = writeShared(formula);
+    if (axiom.inspected)
+      assertions += "(assert (forall (" + binders + ") (! " + text + inSight + ")))\n";
     if (!axiom.bound.empty())
-      text = "(forall (" + binders + ") (! " + text + annotations + " :weight " +
-             std::to_string(axiom.weight) + "))";
+      text = "(forall (" + binders + ") (! " + text + annotations + "))";
     if (!axiom.name.empty()) {
       assertions += "(declare-const " + axiom.name + " Bool)\n(assert " + axiom.name + ")\n";
       text = applied("=>", {axiom.name, text});

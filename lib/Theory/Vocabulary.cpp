@@ -71,6 +71,29 @@ std::string Vocabulary::rank(const Type *type) {
   return "rank." + sort(type);
 }
 
+std::string Vocabulary::inSight(const Type *type) {
+  watched.insert(type);
+  return "built." + sort(type);
+}
+
+std::string Vocabulary::declareInSight(const Type *type) {
+  std::string name = "built." + sort(type);
+  std::string text = "(declare-fun " + name + " (" + sort(type) + ") Bool)\n";
+  for (unsigned tag = 0; tag < type->decl->constructors.size(); ++tag) {
+    std::string binders, value = constructor(type, tag);
+    for (const auto &field : llvm::enumerate(terms.types.fields(type, tag))) {
+      std::string variable = "v" + std::to_string(field.index());
+      binders +=
+          "(" + variable + " " + (isBoxed(field.value()) ? "Nat" : sort(field.value())) + ")";
+      value += " " + variable;
+    }
+    text += binders.empty() ? "(assert (" + name + " " + value + "))\n"
+                            : "(assert (forall (" + binders + ") (! (" + name + " (" + value +
+                                  ")) :pattern ((" + value + ")) :weight 0)))\n";
+  }
+  return text;
+}
+
 /// A solver refuses a datatype that has no values, on which the axioms could contradict each other.
 std::string Vocabulary::declareDatatype(const Type *type, bool &hasBoxes) {
   if (type->decl->constructors.empty())
@@ -105,6 +128,8 @@ std::string Vocabulary::declarations() {
                " (Real) " + own + ")\n(assert (forall ((v " + own + ")) (! (= (un" + name + " (" +
                name + " v)) v) :pattern ((" + name + " v)) :weight 0)))\n";
   }
+  for (const Type *type : watched)
+    symbols += declareInSight(type);
   std::string opaque, heads, bodies;
   bool hasBoxes = false;
   // Declaring a datatype names the sorts of its fields.

@@ -21,6 +21,9 @@ public:
   /// From values to the reals, keeping their order and telling them apart.
   std::string rank(const core::Type *type);
 
+  /// A predicate that means nothing, and is said of each value whose constructor is known.
+  std::string inSight(const core::Type *type);
+
   /// A datatype has no negative Nat in it, so such a field has a sort of its own, with functions to
   /// and from Int.
   static bool isBoxed(const core::Type *field) {
@@ -31,12 +34,13 @@ public:
   std::string declarations();
 
 private:
+  std::string declareInSight(const core::Type *type);
   std::string declareDatatype(const core::Type *type, bool &hasBoxes);
 
   core::TermPool &terms;
   llvm::MapVector<const core::Type *, std::string> sorts;
   llvm::MapVector<const Term *, std::string> functions;
-  llvm::SetVector<const core::Type *> ranked;
+  llvm::SetVector<const core::Type *> ranked, watched;
 };
 
 } // namespace termcheck::theory

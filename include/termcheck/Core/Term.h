@@ -36,11 +36,12 @@ enum class TermKind : uint8_t {
   Apply,      ///< The function operands[0] on operands[1], or the suspension operands[0] forced.
   Answers,    ///< Whether that Apply returns.
   Size,       ///< As in a `decreases` hint.
-  // The folds combine `weight` over all parts of operands[0] that have the type `part`, without
-  // looking into functions or suspensions. In `weight`, variable 0 is the part and variable i is
-  // operands[i]. A negative weight counts as 0.
+  // The folds combine `weight` over the parts of operands[0] that have the type `part`: all of
+  // them, or if `isShallow` only those that lie in no other. None looks into a function or a
+  // suspension. In `weight`, variable 0 is the part and variable i is operands[i]. A negative
+  // weight counts as 0.
   Sum,
-  Greatest, ///< 0 if there is no such part.
+  Greatest, ///< Of the sums along one way down. With the weight 1, it is a height.
   Any,
 };
 
@@ -56,6 +57,7 @@ struct Term {
   const Function *function = nullptr;
   const Type *part = nullptr;
   const Term *weight = nullptr;
+  bool isShallow = false;
   BigInt value = 0;
 
   bool is(TermKind other) const { return kind == other; }
@@ -138,7 +140,7 @@ public:
                  .operands = TermList(arguments.begin(), arguments.end()),
                  .function = function});
   }
-  /// Whether `key` is a part of `value`.
+  /// Whether `key` is one of the outermost parts of its type in `value`.
   const Term *occurs(const Term *key, const Term *value);
 
   /// What the value that a fold goes over adds to it, if that is itself a part.

@@ -21,6 +21,7 @@ public:
   core::Value value(const core::Type *type, unsigned size);
   std::optional<core::Values> arguments(const core::Function &function, unsigned size);
   unsigned below(size_t count) { return random() % count; }
+  core::TypeContext &types() const { return shapes.types; }
 
 private:
   /// The height of the lowest value, up to a limit that stands for none.

@@ -35,8 +35,8 @@ private:
   llvm::SmallDenseMap<const core::Term *, core::Value, 8> known;
 };
 
-/// Calls `visit` on `value` and on each part of it, outside functions and suspensions.
-void forEachPart(const core::Value &value, const core::Type *type, core::TypeContext &types,
-                 llvm::function_ref<void(const core::Value &, const core::Type *)> visit);
+/// The parts of `value` that have the type `wanted` and lie in no other such part.
+core::Values outermostParts(const core::Value &value, const core::Type *type,
+                            const core::Type *wanted, core::TypeContext &types);
 
 } // namespace termcheck::search

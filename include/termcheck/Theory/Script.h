@@ -22,6 +22,9 @@ struct Axiom {
   std::vector<TermList> patterns = {};
   unsigned weight = 0; ///< How much deeper the terms of an instance lie than those it came from.
   std::string name = {};
+  /// A bound variable that the formula looks into first. Until its constructor is in sight, an
+  /// instance weighs more.
+  const Term *inspected = nullptr;
 };
 
 struct Script {

@@ -169,11 +169,9 @@ private:
       wholes.push_back(call);
       for (const Term *whole : wholes)
         if (Value value = returned[i]->valueOf(whole))
-          forEachPart(value, whole->type, terms.types, [&](const Value &part, const Type *own) {
-            if (own == type &&
-                llvm::none_of(parts, [&](const Value &known) { return areEqual(known, part); }))
+          for (const Value &part : outermostParts(value, whole->type, type, terms.types))
+            if (llvm::none_of(parts, [&](const Value &known) { return areEqual(known, part); }))
               parts.push_back(part);
-          });
       if (stranger)
         keyed.push_back(returned[i]->with(stranger));
       for (size_t j = 0; j < std::min(parts.size(), maxKeysPerRun); ++j)
@@ -206,6 +204,17 @@ std::optional<Values> sampleFor(Sampler &sampler, TermRange variables, unsigned 
                  : nullptr);
     if (variable && !values.back())
       return std::nullopt;
+  }
+  // Chance alone would seldom make a key that is in a container.
+  for (size_t i = 0; i < variables.size(); ++i) {
+    size_t other = sampler.below(2 * variables.size());
+    if (other == i || other >= variables.size() || !variables[i] || !variables[other] ||
+        (variables[i]->type == variables[other]->type && sampler.below(2)))
+      continue;
+    Values parts =
+        outermostParts(values[other], variables[other]->type, variables[i]->type, sampler.types());
+    if (!parts.empty())
+      values[i] = parts[sampler.below(parts.size())];
   }
   return values;
 }

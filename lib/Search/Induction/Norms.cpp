@@ -24,16 +24,22 @@ bool isInput(const Term *term) {
 
 /// A fold is written on a value of one fixed type, so that equal folds are equal norms.
 ValueNorm foldNorm(TermPool &terms, TermKind kind, const Type *part, const Term *weight,
-                   const Type *key) {
+                   const Type *key, bool isShallow) {
   TermList operands{terms.variable(0, terms.types.tuple({part, part}))};
   if (key)
     operands.push_back(terms.variable(1, key));
-  return {terms.make({.kind = kind, .operands = operands, .part = part, .weight = weight}), key};
+  return {terms.make({.kind = kind,
+                      .operands = operands,
+                      .part = part,
+                      .weight = weight,
+                      .isShallow = isShallow}),
+          key};
 }
 
-ValueNorm countOf(TermPool &terms, const Type *part, const Term *test, const Type *key = nullptr) {
+ValueNorm countOf(TermPool &terms, const Type *part, const Term *test, const Type *key,
+                  bool isShallow) {
   return foldNorm(terms, TermKind::Sum, part,
-                  terms.choose(test, terms.integer(1), terms.integer(0)), key);
+                  terms.choose(test, terms.integer(1), terms.integer(0)), key, isShallow);
 }
 
 /// `call` on variables, if it has one container and at most one other argument that can vary.
@@ -93,9 +99,6 @@ const Term *ValueNorm::of(TermPool &terms, const Term *value, const Term *keyVal
       return nullptr;
     return terms.substitute(pattern, {value, keyValue});
   }
-  if (pattern->is(TermKind::Any) && *this == occurrenceOf(terms, key) && value->type == key)
-    return terms.substitute(terms.occurs(terms.variable(1, key), terms.variable(0, key)),
-                            {value, keyValue});
   Term fold = *pattern;
   fold.operands = {value};
   if (key)
@@ -106,7 +109,8 @@ const Term *ValueNorm::of(TermPool &terms, const Term *value, const Term *keyVal
 
 ValueNorm occurrenceOf(TermPool &terms, const Type *key) {
   return foldNorm(terms, TermKind::Any, key,
-                  terms.equal(terms.variable(0, key), terms.variable(1, key)), key);
+                  terms.equal(terms.variable(0, key), terms.variable(1, key)), key,
+                  /*isShallow=*/true);
 }
 
 ValueNorms normsIn(const Subject &subject, TermRange roots) {
@@ -119,7 +123,7 @@ ValueNorms normsIn(const Subject &subject, TermRange roots) {
     if (term->isFold() && term->operands.size() <= 2) {
       TermList variables = variablesOf(term->weight);
       const Type *key = variables.size() == 2 ? variables[1]->type : nullptr;
-      addOnce(norms, foldNorm(terms, term->kind, term->part, term->weight, key));
+      addOnce(norms, foldNorm(terms, term->kind, term->part, term->weight, key, term->isShallow));
     }
     const Term *call = term->is(TermKind::Is) ? term->operands[0] : term;
     if (!call->is(TermKind::Call) || isContainer(subject, call->type) ||
@@ -151,7 +155,7 @@ ValueNorms countsOfGuards(const Subject &subject, TermRange roots) {
     });
     for (const Term *side : {test, terms.negate(test)})
       addOnce(norms, countOf(terms, inputs[0]->type, side,
-                             inputs.size() == 2 ? inputs[1]->type : nullptr));
+                             inputs.size() == 2 ? inputs[1]->type : nullptr, /*isShallow=*/true));
   }
   return norms;
 }
@@ -171,10 +175,10 @@ ValueNorms normsOfTypes(const Subject &subject, TermRange values) {
       for (unsigned tag = 0; set >> tag; ++tag)
         if (set >> tag & 1)
           isCounted = terms.either(isCounted, terms.is(part, tag));
-      norms.push_back(countOf(terms, type, isCounted));
+      norms.push_back(countOf(terms, type, isCounted, nullptr, /*isShallow=*/false));
     }
     norms.push_back(
-        foldNorm(terms, TermKind::Greatest, type, terms.integer(1), nullptr));
+        foldNorm(terms, TermKind::Greatest, type, terms.integer(1), nullptr, /*isShallow=*/false));
   }
   return norms;
 }

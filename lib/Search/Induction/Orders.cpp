@@ -92,11 +92,8 @@ private:
     }
     Values members;
     for (const Term *holder : measure.within)
-      forEachPart(trial.valueOf(holder), holder->type, scc.subject.terms.types,
-                  [&](const Value &part, const Type *type) {
-                    if (type == measure.member)
-                      members.push_back(part);
-                  });
+      members.append(outermostParts(trial.valueOf(holder), holder->type, measure.member,
+                                    scc.subject.terms.types));
     llvm::sort(members, isBefore);
     members.erase(
         std::unique(members.begin(), members.end(),

@@ -235,9 +235,15 @@ bool TheoremProver::proveConjecture(Entry &entry) {
 }
 
 /// The norms in a statement, and the tests of occurrence that go with their keys.
-static ValueNorms normsFor(const Subject &subject, const Term *statement) {
+static ValueNorms normsFor(const SearchContext &context, const Term *statement) {
+  const Subject &subject = context.subject;
   ValueNorms norms;
   ValueNorms taken = normsIn(subject, statement);
+  // The function whose end is in question is no way to look at values.
+  std::erase_if(taken, [&](const ValueNorm &norm) {
+    return norm.pattern->function && norm.pattern->function->owner &&
+           !context.kernel.isTotal(norm.pattern->function) && !norm.isTest();
+  });
   for (const ValueNorm &norm : taken)
     if (norm.isTest() && norm.key && subject.shapes.hasEquality(norm.key))
       addOnce(norms, occurrenceOf(subject.terms, norm.key));
@@ -272,7 +278,7 @@ bool TheoremProver::prove(const Term *statement, const Function &owner, Effort e
     });
   };
   auto guess = [&] {
-    ValueNorms norms = normsFor(subject, statement);
+    ValueNorms norms = normsFor(context, statement);
     auto same = llvm::find(normSets, norms);
     return conjecturesFor(statement, same == normSets.end() ? normSets.emplace_back(norms) : *same,
                           UINT_MAX);
@@ -319,7 +325,7 @@ bool TheoremProver::proveTogether(TermRange statements,
         addOnce(entry.theorem.uses, use);
     bool holds = attempt(entry, group, {}, limits.claimDepths, limits.claimScriptWork);
     if (!holds) {
-      const ValueNorms &norms = normSets.emplace_back(normsFor(subject, bare.statement));
+      const ValueNorms &norms = normSets.emplace_back(normsFor(context, bare.statement));
       holds = attempt(entry, group, conjecturesFor(bare.statement, norms, UINT_MAX),
                       limits.claimDepths, limits.claimScriptWork);
     }

@@ -7,13 +7,19 @@ namespace termcheck::search {
 
 using namespace core;
 
-void forEachPart(const Value &value, const Type *type, TypeContext &types,
-                 llvm::function_ref<void(const Value &, const Type *)> visit) {
-  checkLimits();
-  visit(value, type);
-  if (type->decl)
-    for (auto [field, fieldType] : llvm::zip(value->fields, types.fields(type, value->tag)))
-      forEachPart(field, fieldType, types, visit);
+Values outermostParts(const Value &value, const Type *type, const Type *wanted,
+                      TypeContext &types) {
+  Values parts;
+  auto visit = [&](auto &self, const Value &part, const Type *own) -> void {
+    checkLimits();
+    if (own == wanted)
+      parts.push_back(part);
+    else if (own->decl)
+      for (auto [field, fieldType] : llvm::zip(part->fields, types.fields(own, part->tag)))
+        self(self, field, fieldType);
+  };
+  visit(visit, value, type);
+  return parts;
 }
 
 Value Trial::valueOf(const Term *term) {
@@ -106,11 +112,15 @@ Value Trial::computeFold(const Term *term, Values operands) {
     operands[0] = part;
     Value weight = Trial(*terms, *budget, operands).valueOf(term->weight);
     isKnown &= weight != nullptr;
-    return !weight ? 0 : term->is(TermKind::Any) ? weight->tag : std::max(weight->number, BigInt(0));
+    return !weight                   ? 0
+           : term->is(TermKind::Any) ? weight->tag
+                                     : std::max(weight->number, BigInt(0));
   };
   auto fold = [&](auto &self, const Value &part, const Type *type) -> BigInt {
     BigInt below = 0;
-    for (size_t i = 0; isKnown && type->decl && i < part->fields.size(); ++i) {
+    for (size_t i = 0; isKnown && type->decl && !(term->isShallow && type == term->part) &&
+                       i < part->fields.size();
+         ++i) {
       BigInt next = self(self, part->fields[i], terms->types.fields(type, part->tag)[i]);
       below = term->is(TermKind::Greatest) ? std::max(below, next) : below + next;
     }
