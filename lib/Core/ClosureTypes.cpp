@@ -9,6 +9,8 @@ ClosureTypes::Key ClosureTypes::keyOf(const ClosureCase &closure) {
           static_cast<unsigned>(closure.captured.size())};
   for (const Type *type : llvm::concat<const Type *const>(closure.typeArguments, closure.captured))
     key.push_back(type->id);
+  for (auto [position, constant] : closure.constants)
+    key.insert(key.end(), {position, constant->type->id, constant->index});
   return key;
 }
 
@@ -30,7 +32,7 @@ const Type *ClosureTypes::make(const Type *plainType, llvm::ArrayRef<ClosureCase
   Contents made{plainType, {}};
   for (auto &[caseKey, closure] : distinct) {
     Constructor constructor{closure.function ? closure.function->name : "_", closure.captured};
-    for (size_t i = 0; closure.function && i < closure.captured.size(); ++i)
+    for (size_t i = 0; closure.function && closure.constants.empty() && i < closure.captured.size(); ++i)
       constructor.fieldNames.push_back(closure.function->locals[i].name.str());
     decl->name += (decl->name.empty() ? "" : " | ") + constructor.name;
     decl->constructors.push_back(std::move(constructor));

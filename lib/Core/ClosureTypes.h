@@ -16,6 +16,9 @@ struct ClosureCase {
   std::vector<const Type *> typeArguments;
   std::vector<const Type *> captured;
   SourceRange range; ///< Where such a closure was first made.
+  /// Arguments that are constructors with no fields, by position. They are not among the captured
+  /// ones, so that `const Nothing` is known never to give a `Just`.
+  std::vector<std::pair<unsigned, const Expr *>> constants = {};
 };
 
 class ClosureTypes {

@@ -209,7 +209,7 @@ bool Specializer::generalize(const Scope &scope, const Function &generic, Types 
   if (open.empty())
     return false;
   auto grows = [&](Types Instance::*list, size_t i, const Type *type) {
-    bool isCombinator = closures.keepsStored && list == &Instance::parameters;
+    
     if (llvm::any_of(open, [&](const Instance *outer) { return (outer->*list)[i] == type; }))
       return false;
     if (open.size() >= (closures.keepsStored ? maxOpenCombinators : maxOpenInstances))
@@ -218,7 +218,7 @@ bool Specializer::generalize(const Scope &scope, const Function &generic, Types 
     budget.spend(parts.size() / comparisonsPerUnit);
     size_t smaller =
         llvm::count_if(open, [&](const Instance *outer) { return parts.count((outer->*list)[i]); });
-    if (isCombinator)
+    if (closures.keepsStored)
       return smaller >= maxGrowingCombinators;
     // `map` inside `map` may well be at a larger type, and yet stop there.
     return smaller >= maxGrowingInstances ||

@@ -140,10 +140,17 @@ const Expr *Specializer::construct(Scope &scope, const Type *type, unsigned tag,
 
 const Expr *Specializer::close(ClosureCase closure, const Type *plainType, const Exprs &captured) {
   closure.captured.clear();
+  closure.constants.clear();
+  Exprs fields;
   for (const Expr *value : captured)
-    closure.captured.push_back(value->type);
-  return program.make(ExprKind::Construct, closures.make(plainType, closure), captured,
-                      closure.range);
+    if (closures.keepsStored && value->kind == ExprKind::Construct && value->operands.empty() &&
+        !value->type->is(DataForm::Closure)) {
+      closure.constants.emplace_back(fields.size() + closure.constants.size(), value);
+    } else {
+      closure.captured.push_back(value->type);
+      fields.push_back(value);
+    }
+  return program.make(ExprKind::Construct, closures.make(plainType, closure), fields, closure.range);
 }
 
 const Expr *Specializer::apply(Scope &scope, const Expr *function, const Expr *argument,
@@ -165,7 +172,9 @@ const Expr *Specializer::apply(Scope &scope, const Expr *function, const Expr *a
                                   const ClosureCase &closure = cases[tag];
                                   if (!closure.function)
                                     return apply(scope, fields[0], given, range);
-                                  fields.push_back(given);
+                                  for (auto [position, constant] : closure.constants)
+ fields.insert(fields.begin() + position, constant);
+fields.push_back(given);
                                   if (fields.size() < closure.function->arity)
                                     return close(closure, resultType, fields);
                                   return call(scope, *closure.function, closure.typeArguments,

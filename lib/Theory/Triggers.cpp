@@ -108,14 +108,11 @@ struct Chooser {
 
   std::vector<TermList> choose() {
     std::vector<TermList> patterns;
-    TermList parts;
+    TermList parts, looping;
     for (const Term *term : candidates)
-      if (!mentions[term].all())
-        parts.push_back(term);
-      else if (isMinimal(term))
-        patterns.push_back({term});
+      if (isMinimal(term))
+        (!mentions[term].all() ? parts : feedsItself(term) ? looping : patterns.emplace_back()).push_back(term);
     size_t singles = patterns.size();
-    llvm::erase_if(parts, [&](const Term *term) { return !isMinimal(term); });
     // Beside a single pattern, a joint one must be about a call that the theorem looks into.
     auto isInner = [&](const Term *term) {
       return llvm::any_of(
@@ -131,6 +128,15 @@ struct Chooser {
             complete(pattern, parts))
           patterns.push_back(pattern);
       }
+    // One that would feed itself does not, if it has to wait for the call that it would make.
+    for (const Term *term : looping) {
+      size_t count = patterns.size();
+      for (const Term *part : parts)
+        if (isInner(part) && !contains(term, part))
+          patterns.push_back({term, part});
+      if (patterns.size() == count && singles == 0)
+        patterns.push_back({term});
+    }
     return patterns;
   }
 };
@@ -140,13 +146,7 @@ struct Chooser {
 std::vector<TermList> choosePatterns(const Subject &subject, const Term *formula, TermRange bound) {
   Chooser chooser{subject, bound, subtermsOf(formula)};
   chooser.findCandidates();
-  std::vector<TermList> patterns = chooser.choose();
-  auto loops = [&](const TermList &pattern) {
-    return pattern.size() == 1 && chooser.feedsItself(pattern[0]);
-  };
-  if (!llvm::all_of(patterns, loops))
-    std::erase_if(patterns, loops);
-  return patterns;
+  return chooser.choose();
 }
 
 } // namespace termcheck::theory
