@@ -116,8 +116,7 @@ public:
         if (!findTheorem(proof.theorems, use.statement))
           requireTheorem(use.statement);
       theory::Script script = scriptFor(kernel.subject, kernel.totality(), theorem, proof.theorems);
-      if (!logic::checkScript(script.text, {theorem.depth, workPerTheorem, theorem.isNonlinear},
-                              session.budget)
+      if (!solve(script, theorem, std::min(workPerTheorem, session.budget.remaining()), session.budget)
                .isUnsatisfiable)
         throw Rejected("a theorem for '" + proof.about->name + "' does not follow");
       assumptions.merge(kernel.assumptionsOf(script.functions));

@@ -25,6 +25,7 @@ ScriptAnswer checkScript(const std::string &script, const ScriptOptions &given, 
     // The older simplex is the quicker, and the newer one the better at products.
     options.set("arith.solver", given.isNonlinear ? 6U : 2U);
     options.set("arith.nl", given.isNonlinear);
+    options.set("arith.nl.delay", 0U); // Turn at once to the complete method, nlsat.
     solver.set(options);
     z3::expr_vector named(backend.z3);
     for (const z3::expr &assertion : backend.z3.parse_string(script.c_str()))

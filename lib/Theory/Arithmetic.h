@@ -44,9 +44,9 @@ constexpr llvm::StringLiteral lawsOfProducts = R"((assert (forall ((a Int) (b In
     (=> (and (<= 0 a) (< (+ b c) (- 1))) (<= sum (* (- 2) a)))))
   :pattern ((times a b) (times a c)) :weight 0)))
 (assert (forall ((a Int) (b Int) (c Int))
-  (! (= (times (plus a b) c) (+ (times a c) (times b c))) :pattern ((times (plus a b) c)) :weight 0)))
+  (! (= (times (plus a b) c) (+ (times a c) (times b c))) :pattern ((times (plus a b) c)) :weight 2)))
 (assert (forall ((a Int) (b Int) (c Int))
-  (! (= (times (times a b) c) (times a (times b c))) :pattern ((times (times a b) c)) :weight 1)))
+  (! (= (times (times a b) c) (times a (times b c))) :pattern ((times (times a b) c)) :weight 4)))
 )";
 
 } // namespace termcheck::theory

@@ -16,7 +16,8 @@ using namespace core;
 namespace {
 
 constexpr uint64_t longestScript = 4'000'000;
-#define weightOfBlindUnfolding (unsigned)atoi(getenv("BW") ? getenv("BW") : "3")
+/// In levels, as the weight of an axiom is.
+constexpr unsigned weightOfBlindUnfolding = 3;
 
 std::string applied(const std::string &head, llvm::ArrayRef<std::string> arguments) {
   std::string text = "(" + head;
@@ -49,7 +50,7 @@ public:
           annotations += write(term);
         annotations += marker + ")";
       }
-      return annotations + " :weight " + std::to_string(weight);
+      return annotations + " :weight " + std::to_string(weight * stepsPerLevel);
     };
     std::string annotations = annotate("", axiom.inspected ? weightOfBlindUnfolding : axiom.weight);
     std::string inSight =

@@ -5,6 +5,7 @@
 #pragma once
 
 #include "termcheck/Kernel/Proof.h"
+#include "termcheck/Logic/Solver.h"
 #include "termcheck/Theory/Script.h"
 
 namespace termcheck::kernel {
@@ -16,5 +17,8 @@ const Theorem *findTheorem(llvm::ArrayRef<Theorem> group, const Term *statement)
 /// Those that are not in `group` are taken to be true. Throws Malformed.
 theory::Script scriptFor(const abstraction::Subject &subject, const theory::IsTotal &isTotal,
                          const Theorem &theorem, llvm::ArrayRef<Theorem> group);
+
+/// Runs that script.
+logic::ScriptAnswer solve(const theory::Script &script, const Theorem &theorem, uint64_t work, Budget &budget);
 
 } // namespace termcheck::kernel

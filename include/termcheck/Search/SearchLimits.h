@@ -107,10 +107,11 @@ struct SearchLimits {
   Limit orderWork{"order-work", 450'000};
   /// What the solver may spend on one question: for the user's claims, and for our own guesses.
   uint64_t claimScriptWork = 120'000, conjectureScriptWork = 30'000;
-  uint64_t nonlinearScriptWork = 12'000; ///< Z3 counts this work at a tenth of what it takes.
+  uint64_t nonlinearScriptWork = 25'000; ///< Z3 counts this work at a tenth of what it takes.
   /// How deep it may unfold, in turn.
-  std::array<unsigned, 3> claimDepths{2, 4, 7};
-  std::array<unsigned, 2> conjectureDepths{2, 4}, measureDepths{3, 5};
+  std::array<unsigned, 3> claimDepths{2, 4, 6};
+  std::array<unsigned, 2> conjectureDepths{2, 4}, measureDepths{2, 4};
+  unsigned deepestNonlinear = 2;
   size_t maxInductions = 4;
   uint64_t refutationWork = 40'000, trialFuel = 300;
   unsigned runsPerFunction = 90;

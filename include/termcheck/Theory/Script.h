@@ -14,13 +14,16 @@ namespace termcheck::theory {
 
 using IsTotal = std::function<bool(const core::Function *)>;
 
+/// To the solver any instance is a step deeper, even one of no weight. A level has room for several.
+constexpr unsigned stepsPerLevel = 4;
+
 /// Holds for all values of its `bound` variables that are in range.
 struct Axiom {
   const Term *formula;
   TermList bound = {};
   /// An instance is made wherever all the terms of one pattern occur.
   std::vector<TermList> patterns = {};
-  unsigned weight = 0; ///< How much deeper the terms of an instance lie than those it came from.
+  unsigned weight = 0; ///< How many levels deeper an instance lies than the terms it came from.
   std::string name = {};
   /// A bound variable that the formula looks into first. Until its constructor is in sight, an
   /// instance weighs more.

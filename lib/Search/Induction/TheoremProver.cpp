@@ -153,7 +153,7 @@ TermList TheoremProver::conjecturesFor(const Term *statement, const ValueNorms &
 }
 
 bool TheoremProver::attempt(Entry &entry, llvm::ArrayRef<Theorem> group, TermRange conjectures,
-                            llvm::ArrayRef<unsigned> depths, uint64_t work) {
+                            llvm::ArrayRef<unsigned> depths, Effort effort) {
   auto hasFailed = [&](const Use &use) {
     auto found = entries.find(use.statement);
     return found != entries.end() && found->second.status == Entry::Failed &&
@@ -166,23 +166,14 @@ bool TheoremProver::attempt(Entry &entry, llvm::ArrayRef<Theorem> group, TermRan
   for (const unsigned *depth = depths.begin(); depth != depths.end();) {
     std::erase_if(theorem.uses, hasFailed);
     theorem.depth = *depth;
-    auto [script, functions, hasProducts] =
-        scriptFor(subject, context.kernel.totality(), theorem, group);
-    logic::ScriptAnswer answer = logic::checkScript(
-        script,
-        {theorem.depth, context.scaled(theorem.isNonlinear ? limits.nonlinearScriptWork : work),
-         theorem.isNonlinear},
-        budget);
-    if (const char *d = getenv("TCDUMP")) {
-      static int n;
-      std::ofstream(std::string(d) + "/" + std::to_string(++n) +
-                    (answer.isUnsatisfiable ? "-ok" : "-no") + "-d" + std::to_string(*depth) +
-                    ".smt2")
-          << script << "(check-sat)\n";
-    }
+    theory::Script script = scriptFor(subject, context.kernel.totality(), theorem, group);
+    uint64_t work = theorem.isNonlinear ? limits.nonlinearScriptWork
+                    : effort == Effort::Claimed && !script.hasProducts ? limits.claimScriptWork : limits.conjectureScriptWork;
+    uint64_t b0=budget.remaining(); auto t0=std::chrono::steady_clock::now();
+    logic::ScriptAnswer answer = solve(script, theorem, context.scaled(work), budget);
+    if (const char *d = getenv("TCDUMP")) { static int n; std::ofstream(std::string(d) + "/" + std::to_string(++n) + (answer.isUnsatisfiable ? "-ok-" : "-no-") + std::to_string(b0-budget.remaining()) + "u-" + std::to_string((std::chrono::steady_clock::now()-t0).count()/1000) + "us-d" + std::to_string(*depth*4+3) + ".smt2") << script.text << "(check-sat)\n"; }
     if (!answer.isUnsatisfiable) {
-      theorem.isNonlinear = !theorem.isNonlinear && hasProducts && !entry.function &&
-                            work == limits.claimScriptWork && depth == depths.begin();
+      theorem.isNonlinear = !theorem.isNonlinear && script.hasProducts && effort == Effort::Claimed && *depth <= limits.deepestNonlinear;
       depth += !theorem.isNonlinear;
       continue;
     }
@@ -222,7 +213,7 @@ bool TheoremProver::proveConjecture(Entry &entry) {
 
   size_t provedBefore = provedConjectures.size();
   bool holds = attempt(entry, group, conjecturesFor(statement, *entry.norms, entry.group),
-                       limits.conjectureDepths, limits.conjectureScriptWork);
+                       limits.conjectureDepths, Effort::Guessed);
   context.tracer.decided(statement, *entry.function, holds);
   entry.status = holds ? Entry::Proved : Entry::Failed;
   if (holds)
@@ -273,8 +264,7 @@ bool TheoremProver::prove(const Term *statement, const Function &owner, Effort e
         llvm::append_range(entry.theorem.uses,
                            hypothesesFor(subject, entry.theorem, entry.theorem));
       return attempt(entry, Theorem{statement, induction}, conjectures, depths,
-                     effort == Effort::Claimed ? limits.claimScriptWork
-                                               : limits.conjectureScriptWork);
+                     effort);
     });
   };
   auto guess = [&] {
@@ -323,11 +313,11 @@ bool TheoremProver::proveTogether(TermRange statements,
     for (const Theorem &sibling : group)
       for (const Use &use : hypothesesFor(subject, bare, sibling))
         addOnce(entry.theorem.uses, use);
-    bool holds = attempt(entry, group, {}, limits.claimDepths, limits.claimScriptWork);
+    bool holds = attempt(entry, group, {}, limits.claimDepths, Effort::Claimed);
     if (!holds) {
       const ValueNorms &norms = normSets.emplace_back(normsFor(context, bare.statement));
       holds = attempt(entry, group, conjecturesFor(bare.statement, norms, UINT_MAX),
-                      limits.claimDepths, limits.claimScriptWork);
+                      limits.claimDepths, Effort::Claimed);
     }
     context.tracer.decided(bare.statement, *function, holds);
     if (!holds)
@@ -368,14 +358,18 @@ std::vector<InductionProof> TheoremProver::collect(TermRange statements, bool is
 std::vector<InductionProof> TheoremProver::submit(TermRange statements) {
   auto submitAll = [&](bool isTrimmed) {
     std::vector<InductionProof> proofs = collect(statements, isTrimmed);
-    for (const InductionProof &proof : proofs)
-      context.submit(proof);
+    for (const InductionProof &proof : proofs) {
+      logic::Session session(context.scaled(2 * limits.claimScriptWork * proof.theorems.size()));
+      context.kernel.accept(proof, session);
+    }
     return proofs;
   };
   // A use that is not in the core may yet have given the solver a term that it needed.
   try {
     return submitAll(true);
   } catch (const Rejected &) {
+    return submitAll(false);
+  } catch (const Exhausted &) {
     return submitAll(false);
   }
 }

@@ -57,7 +57,7 @@ private:
 
   /// Tries `entry.theorem` at each depth, with the conjectures too, and then proves those it used.
   bool attempt(Entry &entry, llvm::ArrayRef<Theorem> group, TermRange conjectures,
-               llvm::ArrayRef<unsigned> depths, uint64_t work);
+               llvm::ArrayRef<unsigned> depths, Effort effort);
   bool proveConjecture(Entry &entry);
   /// About the functions that `statement` leads to, in components before `limit`.
   TermList conjecturesFor(const Term *statement, const ValueNorms &norms, unsigned limit);
