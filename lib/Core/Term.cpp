@@ -68,8 +68,8 @@ const Type *TermPool::typeOf(const Term &term) {
     require(term.type && !first && term.index < maxVariables);
     return term.type;
   case TermKind::Integer:
-    require(term.type && term.type->isNumber() && !first);
-    return term.type;
+    require(!first);
+    return integer;
   case TermKind::Construct:
     require(hasConstructor(term.type, term.index));
     requireOperands(term, types.fields(term.type, term.index));
@@ -161,10 +161,14 @@ const Term *TermPool::simplify(const Term &term) {
       return term.index == trueTag ? first : negate(first);
     return term.index == 0 && first->type->decl->constructors.size() == 2 ? negate(is(first, 1))
                                                                           : nullptr;
-  case TermKind::Field:
-    return first->is(TermKind::Construct) && first->index == term.index
-               ? first->operands[term.field]
-               : nullptr;
+  case TermKind::Field: {
+    if (!first->is(TermKind::Construct) || first->index != term.index)
+      return nullptr;
+    const Term *given = first->operands[term.field];
+    bool mayBeNegative =
+        given->is(TermKind::Integer) ? given->value < 0 : given->type->is(TypeKind::Int);
+    return mayBeNegative && !term.type->is(TypeKind::Int) ? maximum(integer(0), given) : given;
+  }
   case TermKind::Primitive: {
     const Term *second = term.operands[1];
     if (first == second && Primitive(term.index) >= Primitive::Equal)

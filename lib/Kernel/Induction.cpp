@@ -10,6 +10,7 @@
 // But a term cannot tell such code looping from its raising an error, and each run uses only a
 // finite part of it. So a false instance would stay false with the rest replaced by errors, which
 // is total.
+// That can be done only to the value of a variable, so no other such argument is taken for total.
 #include "termcheck/Kernel/Induction.h"
 
 #include <llvm/ADT/STLExtras.h>
@@ -48,7 +49,11 @@ public:
     sites = theory::sitesIn(subject, function, measure->operands);
     isAccessible =
         terms.either(measure, terms.call(TermKind::Raises, &function, measure->operands));
-    if (isTotal(&function))
+    auto isAnyValue = [&](const Term *argument) {
+      return argument->is(TermKind::Variable) || subject.shapes.hasEquality(argument->type);
+    };
+    if (isTotal(&function) &&
+        (!subject.graph[&function].mayStray || llvm::all_of(measure->operands, isAnyValue)))
       isAccessible = terms.either(
           theory::givesTrue(subject, function.hints.precondition, measure->operands), isAccessible);
     for (auto [argument, parameter] : llvm::zip(measure->operands, function.parameters()))
@@ -122,7 +127,8 @@ theory::Script scriptFor(const Subject &subject, const theory::IsTotal &isTotal,
                              theorem.isNonlinear);
 }
 
-logic::ScriptAnswer solve(const theory::Script &script, const Theorem &theorem, uint64_t work, Budget &budget) {
+logic::ScriptAnswer solve(const theory::Script &script, const Theorem &theorem, uint64_t work,
+                          Budget &budget) {
   unsigned steps = (theorem.depth + 1) * theory::stepsPerLevel - 1;
   return logic::checkScript(script.text, {steps, work, theorem.isNonlinear}, budget);
 }

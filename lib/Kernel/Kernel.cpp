@@ -116,9 +116,13 @@ public:
         if (!findTheorem(proof.theorems, use.statement))
           requireTheorem(use.statement);
       theory::Script script = scriptFor(kernel.subject, kernel.totality(), theorem, proof.theorems);
-      if (!solve(script, theorem, std::min(workPerTheorem, session.budget.remaining()), session.budget)
+      if (!solve(script, theorem, std::min(workPerTheorem, session.budget.remaining()),
+                 session.budget)
                .isUnsatisfiable)
         throw Rejected("a theorem for '" + proof.about->name + "' does not follow");
+      // That the function of the induction is total may be used with no trace in the script.
+      if (theorem.induction && theorem.induction->function)
+        script.functions.push_back(theorem.induction->function);
       assumptions.merge(kernel.assumptionsOf(script.functions));
       if (listener)
         listener->theoremHolds(theorem, script.text);
@@ -281,7 +285,8 @@ const Term *Kernel::theoremOf(const Function &lemma) const {
   for (Strength strength : {Strength::GivesTrue, Strength::RaisesNoError})
     if (const Term *statement =
             tryToState([&] { return lemmaStatement(subject, lemma, strength); });
-        statement && hasTheorem(statement))
+        statement && hasTheorem(statement) &&
+        (strength == Strength::GivesTrue || !mayHideErrors(subject, lemma)))
       return statement;
   return nullptr;
 }

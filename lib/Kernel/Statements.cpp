@@ -69,6 +69,23 @@ const Term *statementAt(TermPool &terms, const Function &caller, const Site &sit
 
 } // namespace
 
+bool mayHideErrors(const Subject &subject, const Function &function) {
+  llvm::SetVector<const Function *> reached;
+  reached.insert(&function);
+  bool hides = false;
+  for (size_t i = 0; i < reached.size(); ++i) {
+    const FunctionInfo &info = subject.graph[reached[i]];
+    if (!info.mayAbort || !reached[i]->body)
+      continue;
+    reached.insert(info.callees.begin(), info.callees.end());
+    forEachExpr(reached[i]->body, [&](const Expr &expr) {
+      hides |= expr.kind == ExprKind::Suspend ||
+               (expr.kind == ExprKind::Closure && subject.graph[expr.callee].mayAbort);
+    });
+  }
+  return hides;
+}
+
 const Term *lemmaStatement(const Subject &subject, const Function &lemma, Strength strength) {
   TermPool &terms = subject.terms;
   TermList parameters = terms.parametersOf(lemma);

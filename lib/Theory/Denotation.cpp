@@ -27,8 +27,8 @@ public:
       : subject(checked), terms(checked.terms), sites(found), nextVariable(firstFree) {}
 
   Outcome unfold(const Function &function, TermRange arguments, const Term *guard) {
-    if (!function.body)
-      throw Malformed("'" + function.name + "' has no body");
+    if (!function.body || !subject.graph[&function].isExact)
+      throw Malformed("'" + function.name + "' has no exact meaning");
     TermList own(arguments.begin(), arguments.end());
     own.resize(function.locals.size());
     llvm::SaveAndRestore<TermList *> enter(locals, &own);
@@ -182,6 +182,7 @@ private:
     const Function &callee = *site.callee;
     const abstraction::FunctionInfo &info = subject.graph[&callee];
     bool isInlined = !info.isProcedure && (callee.kind == FunctionKind::Anonymous ||
+                                           (!callee.owner && callee.takesClosure()) ||
                                            info.unfoldedSize <= largestInlined);
     path.push_back(&site);
     Outcome inner{};

@@ -14,7 +14,7 @@ constexpr llvm::StringLiteral boxes = R"((declare-sort Nat 0)
 (declare-fun box (Int) Nat)
 (declare-fun unbox (Nat) Int)
 (assert (forall ((n Nat)) (! (and (<= 0 (unbox n)) (= (box (unbox n)) n)) :pattern ((unbox n)) :weight 0)))
-(assert (forall ((i Int)) (! (=> (<= 0 i) (= (unbox (box i)) i)) :pattern ((box i)) :weight 0)))
+(assert (forall ((i Int)) (! (= (unbox (box i)) (ite (<= 0 i) i 0)) :pattern ((box i)) :weight 0)))
 )";
 
 /// A harmless symbol that recalls `name`. The suffix tells it from all others.

@@ -23,7 +23,7 @@ struct Malformed : std::runtime_error {
 enum class TermKind : uint8_t {
   Variable,   ///< Number `index`.
   Integer,    ///< `value`.
-  Construct,  ///< Constructor `index`, with the operands as fields.
+  Construct,  ///< Constructor `index`, with the operands as fields. A negative Nat there is 0.
   Is,         ///< Whether the operand has constructor `index`.
   Field,      ///< Number `field` of constructor `index`.
   Primitive,  ///< Add, Subtract, Multiply, Div, Mod or a comparison, as `index` says.
@@ -81,7 +81,7 @@ public:
   explicit TermPool(TypeShapes &typeShapes) : shapes(typeShapes), types(typeShapes.types) {}
 
   /// Any kind of term, lightly simplified; the rest are shorthands. It works out the type, except
-  /// that of a Variable, Integer, Construct, Closure or Suspension. Throws Malformed if the term is
+  /// that of a Variable, Construct or Suspension. Throws Malformed if the term is
   /// ill-typed.
   const Term *make(Term wanted);
 

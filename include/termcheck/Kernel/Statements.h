@@ -18,6 +18,10 @@ enum class Strength : uint8_t {
   IsNotFalse,
 };
 
+/// Whether `function` may make a closure or a suspension that raises an error. To a term, that is
+/// the same as an error in one that it was given, so RaisesNoError does not rule it out.
+bool mayHideErrors(const abstraction::Subject &subject, const core::Function &function);
+
 const Term *lemmaStatement(const abstraction::Subject &subject, const core::Function &lemma,
                            Strength strength);
 /// What is taken on trust of a lemma that is assumed.

@@ -102,7 +102,7 @@ struct SearchLimits {
 
   // Theorems, and measures made of terms (Induction/).
   /// One lemma, the `ensures` hints of one component, or the other hints of one goal or SCC.
-  Limit claimWork{"claim-work", 2'500'000};
+  Limit claimWork{"claim-work", 1'800'000};
   /// The measures for one SCC, with all that they need.
   Limit orderWork{"order-work", 450'000};
   /// What the solver may spend on one question: for the user's claims, and for our own guesses.

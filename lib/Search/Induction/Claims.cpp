@@ -50,6 +50,18 @@ bool proveClaims(SearchContext &context, const Functions &functions, bool areRec
   return true;
 }
 
+/// Whether the lemma as the user wrote it has been tried, in vain. No instance would fare better.
+bool hasFailedElsewhere(const SearchContext &context, const Function &proof) {
+  const Subject &subject = context.subject;
+  for (const auto &entries : subject.instances.entries)
+    for (const Function *entry : entries)
+      if (entry->generic == proof.lemma->generic)
+        return subject.graph[entry->hints.proof.function].component <
+                   subject.graph[&proof].component &&
+               !context.kernel.theoremOf(*entry);
+  return false;
+}
+
 } // namespace
 
 void provePostconditions(SearchContext &context, const Component &component, Observer &observer) {
@@ -78,7 +90,8 @@ void proveLemmas(SearchContext &context, const Component &component, llvm::Array
   const Subject &subject = context.subject;
   Functions open;
   llvm::copy_if(component.members, std::back_inserter(open), [&](const Function *proof) {
-    return proof->lemma && !proof->lemma->generic->isAssumed && context.kernel.isTotal(proof);
+    return proof->lemma && !proof->lemma->generic->isAssumed && context.kernel.isTotal(proof) &&
+           !hasFailedElsewhere(context, *proof);
   });
   bool isWithinBudget = true;
   for (Strength strength : {Strength::GivesTrue, Strength::RaisesNoError, Strength::IsNotFalse}) {
@@ -88,10 +101,11 @@ void proveLemmas(SearchContext &context, const Component &component, llvm::Array
       const FunctionInfo &info = subject.graph[proof->lemma];
       if (strength == Strength::IsNotFalse)
         return proof->takesClosure() && (info.mayAbort || !context.kernel.isTotal(proof->lemma));
+      bool isWeakEnough = info.mayStray && !mayHideErrors(subject, *proof->lemma);
       return context.kernel.isTotal(proof->lemma) &&
              (strength == Strength::RaisesNoError
-                  ? info.mayStray
-                  : !info.mayStray || proof->lemma->hints.precondition);
+                  ? isWeakEnough
+                  : !isWeakEnough || proof->lemma->hints.precondition);
     });
     if (!tried.empty())
       isWithinBudget &= proveClaims(

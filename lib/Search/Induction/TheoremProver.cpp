@@ -22,6 +22,11 @@ const Term *theoremBy(const SearchContext &context, const Function &proof) try {
   return nullptr;
 }
 
+Theorem onlyNamedInstances(Theorem theorem) {
+  std::erase_if(theorem.uses, [](const Use &use) { return use.values.empty(); });
+  return theorem;
+}
+
 /// Whether the solver could find an instance of `statement` among calls of the `reached` functions.
 bool mayApply(const Subject &subject, const Term *statement,
               llvm::ArrayRef<const Function *> reached) {
@@ -168,12 +173,24 @@ bool TheoremProver::attempt(Entry &entry, llvm::ArrayRef<Theorem> group, TermRan
     theorem.depth = *depth;
     theory::Script script = scriptFor(subject, context.kernel.totality(), theorem, group);
     uint64_t work = theorem.isNonlinear ? limits.nonlinearScriptWork
-                    : effort == Effort::Claimed && !script.hasProducts ? limits.claimScriptWork : limits.conjectureScriptWork;
-    uint64_t b0=budget.remaining(); auto t0=std::chrono::steady_clock::now();
+                    : effort == Effort::Claimed && !script.hasProducts
+                        ? limits.claimScriptWork
+                        : limits.conjectureScriptWork;
+    uint64_t b0 = budget.remaining();
+    auto t0 = std::chrono::steady_clock::now();
     logic::ScriptAnswer answer = solve(script, theorem, context.scaled(work), budget);
-    if (const char *d = getenv("TCDUMP")) { static int n; std::ofstream(std::string(d) + "/" + std::to_string(++n) + (answer.isUnsatisfiable ? "-ok-" : "-no-") + std::to_string(b0-budget.remaining()) + "u-" + std::to_string((std::chrono::steady_clock::now()-t0).count()/1000) + "us-d" + std::to_string(*depth*4+3) + ".smt2") << script.text << "(check-sat)\n"; }
+    if (const char *d = getenv("TCDUMP")) {
+      static int n;
+      std::ofstream(std::string(d) + "/" + std::to_string(++n) +
+                    (answer.isUnsatisfiable ? "-ok-" : "-no-") +
+                    std::to_string(b0 - budget.remaining()) + "u-" +
+                    std::to_string((std::chrono::steady_clock::now() - t0).count() / 1000) +
+                    "us-d" + std::to_string(*depth * 4 + 3) + ".smt2")
+          << script.text << "(check-sat)\n";
+    }
     if (!answer.isUnsatisfiable) {
-      theorem.isNonlinear = !theorem.isNonlinear && script.hasProducts && effort == Effort::Claimed && *depth <= limits.deepestNonlinear;
+      theorem.isNonlinear = !theorem.isNonlinear && script.hasProducts &&
+                            effort == Effort::Claimed && *depth <= limits.deepestNonlinear;
       depth += !theorem.isNonlinear;
       continue;
     }
@@ -238,6 +255,15 @@ static ValueNorms normsFor(const SearchContext &context, const Term *statement) 
   for (const ValueNorm &norm : taken)
     if (norm.isTest() && norm.key && subject.shapes.hasEquality(norm.key))
       addOnce(norms, occurrenceOf(subject.terms, norm.key));
+  // A function such as `delete x xs` does one thing or another by whether `x` occurs.
+  for (const Term *term : subtermsOf(statement))
+    if (term->is(TermKind::Call) && subject.graph[term->function].isProcedure)
+      for (const Local &key : term->function->parameters())
+        for (const Local &whole : term->function->parameters())
+          if (key.type != whole.type && subject.shapes.hasEquality(key.type) && norms.size() < 2 &&
+              subject.shapes.of(whole.type).isRecursive &&
+              subject.shapes.of(whole.type).mayHold(key.type))
+            addOnce(norms, occurrenceOf(subject.terms, key.type));
   for (const ValueNorm &norm : taken)
     if (norms.size() < limits.maxNormsGuessedAbout)
       addOnce(norms, norm);
@@ -263,8 +289,7 @@ bool TheoremProver::prove(const Term *statement, const Function &owner, Effort e
       if (induction)
         llvm::append_range(entry.theorem.uses,
                            hypothesesFor(subject, entry.theorem, entry.theorem));
-      return attempt(entry, Theorem{statement, induction}, conjectures, depths,
-                     effort);
+      return attempt(entry, Theorem{statement, induction}, conjectures, depths, effort);
     });
   };
   auto guess = [&] {
@@ -278,6 +303,14 @@ bool TheoremProver::prove(const Term *statement, const Function &owner, Effort e
   if (effort == Effort::Guessed) {
     holds = tryWith(inductions, guess(), limits.measureDepths);
   } else if (!refute(subject, statement, budget)) {
+    // Where the user has named instances, the other lemmas are more likely to distract than to
+    // help.
+    if (Theorem named = onlyNamedInstances(plain);
+        !named.uses.empty() && named.uses != plain.uses) {
+      entry.theorem = std::move(named);
+      holds =
+          attempt(entry, {}, {}, llvm::ArrayRef<unsigned>(limits.claimDepths).drop_back(), effort);
+    }
     llvm::append_range(
         inductions, TermRange(inductionsFor(subject, statement)).take_front(limits.maxInductions));
     std::optional<TermList> conjectures;
@@ -313,7 +346,13 @@ bool TheoremProver::proveTogether(TermRange statements,
     for (const Theorem &sibling : group)
       for (const Use &use : hypothesesFor(subject, bare, sibling))
         addOnce(entry.theorem.uses, use);
-    bool holds = attempt(entry, group, {}, limits.claimDepths, Effort::Claimed);
+    Theorem whole = std::exchange(entry.theorem, onlyNamedInstances(entry.theorem));
+    bool holds = entry.theorem.uses != whole.uses &&
+                 attempt(entry, group, {}, limits.claimDepths.front(), Effort::Claimed);
+    if (!holds) {
+      entry.theorem = std::move(whole);
+      holds = attempt(entry, group, {}, limits.claimDepths, Effort::Claimed);
+    }
     if (!holds) {
       const ValueNorms &norms = normSets.emplace_back(normsFor(context, bare.statement));
       holds = attempt(entry, group, conjecturesFor(bare.statement, norms, UINT_MAX),

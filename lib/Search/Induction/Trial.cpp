@@ -61,6 +61,9 @@ Value Trial::compute(const Term *term) {
   case TermKind::Integer:
     return makeNumber(term->value);
   case TermKind::Construct:
+    for (auto [operand, field] : llvm::zip(operands, terms->types.fields(term->type, term->index)))
+      if (field->is(TypeKind::Nat) && operand->number < 0)
+        operand = makeNumber(0);
     return makeData(term->index, std::move(operands));
   case TermKind::Is:
     return makeData(operands[0]->tag == term->index);
