@@ -19,7 +19,9 @@ class Blamer {
 public:
   Blamer(SearchContext &shared, const core::Function &root, const Failure &failed)
       : context(shared), entry(root), failure(failed), loop(failed.loop),
-        bench(shared, limits.blameWork, policyFor(failed)), abstraction(bench.abstraction) {}
+        bench(shared, limits.blameWork, policyFor(failed),
+              failed.unproved ? limits.claimWork.value : 0),
+        abstraction(bench.abstraction) {}
 
   Report report{"the search outgrew its budget; try a larger --effort"};
 

@@ -2,6 +2,8 @@
 
 #include "llvm/ADT/STLExtras.h"
 
+#include <llvm/ADT/SetVector.h>
+
 namespace termcheck::core {
 
 void forEachExpr(const Expr *root, llvm::function_ref<void(const Expr &)> visit) {
@@ -25,8 +27,16 @@ llvm::SmallVector<Hint, 6> Hints::all() const {
 }
 
 bool Function::takesClosure() const {
-  return llvm::any_of(parameters(),
-                      [](const Local &each) { return each.type->is(DataForm::Closure); });
+  llvm::SetVector<const Type *> parts;
+  for (const Local &parameter : parameters())
+    parts.insert(parameter.type);
+  for (size_t i = 0; i < parts.size(); ++i) {
+    const Type *part = parts[i];
+    if (part->is(DataForm::Closure))
+      return true;
+    parts.insert(part->arguments.begin(), part->arguments.end());
+  }
+  return false;
 }
 
 Function *Program::addFunction(std::string name, FunctionKind kind, SourceRange range) {

@@ -1,7 +1,7 @@
 // The instances of lemmas. Nothing calls a lemma, so it is copied for the types and closures at
 // which the program uses the functions that it speaks of. Given `filter (< x)` on `[Int]`,
 //     shorter p xs = length (filter p xs) <= length xs
-// gets an instance in which `p` is that section. Each instance is proved on its own.
+// gets an instance in which `p` is that section. Only the most general instance is proved.
 #include "Specializer.h"
 
 #include <llvm/ADT/STLExtras.h>
@@ -93,8 +93,8 @@ void Specializer::instantiateWhereItApplies(const Function &lemma) {
       parameters.push_back(types.substitute(parameter.type, typeArguments));
     return parameters;
   };
-  if (lemma.typeParameterCount == 0)
-    instantiate(lemma, {}, parametersAt({}));
+  Types unknowns(lemma.typeParameterCount, types.variable(0));
+  result.generalLemmas[&lemma] = instantiate(lemma, unknowns, parametersAt(unknowns));
   for (const Expr *anchor : anchorsOf(lemma))
     for (const Instance *used : llvm::to_vector<4>(instances[anchor->callee->id])) {
       Types typeArguments(lemma.typeParameterCount);
@@ -117,10 +117,18 @@ void Specializer::instantiateWhereItApplies(const Function &lemma) {
 /// others: that function must be proved first, and may need them.
 void Specializer::orderLemmas() {
   std::vector<std::pair<uint32_t, const Function *>> proofs;
-  for (const Function *lemma : program.lemmas)
+  auto add = [&](const Function *proof) {
+    if (proof && proof->body)
+      proofs.emplace_back(lastMeasureUnder(proof), proof);
+  };
+  for (const Function *lemma : program.lemmas) {
+    const Function *general = result.generalLemmas.lookup(lemma);
+    const Function *first = general ? general->hints.proof.function : nullptr;
+    add(first);
     for (const Instance *instance : instances[lemma->hints.proof.function->id])
-      if (instance->function->body)
-        proofs.emplace_back(lastMeasureUnder(instance->function), instance->function);
+      if (instance->function != first)
+        add(instance->function);
+  }
   llvm::stable_sort(proofs, llvm::less_first());
   llvm::append_range(result.lemmaProofs, llvm::make_second_range(proofs));
 }

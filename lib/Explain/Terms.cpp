@@ -40,12 +40,13 @@ std::vector<std::string> namesOf(const Function &owner) {
   const Function &function = owner.lemma ? *owner.lemma : owner;
   std::vector<std::string> names;
   for (unsigned i = 0; i < function.arity; ++i) {
-    llvm::StringRef name = function.locals[i].name;
-    for (const Hint &hint : {function.hints.measure, function.hints.postcondition,
-                             function.hints.precondition, function.hints.proof})
-      if (name.empty() && hint)
-        name = hint.function->locals[i].name;
-    names.push_back(name.str());
+    std::string name;
+    const Hints &hints = function.hints;
+    for (const Function *namer : {hints.measure.function, hints.postcondition.function,
+                                  hints.precondition.function, &function})
+      if (namer && name.empty() && !llvm::is_contained(names, namer->locals[i].name))
+        name = namer->locals[i].name;
+    names.push_back(name);
   }
   for (unsigned i = 0; i < function.arity; ++i) {
     const Type *type = function.locals[i].type;
@@ -131,8 +132,8 @@ private:
     if (function.kind == FunctionKind::Anonymous)
       return apply("⟨" + function.name + "⟩", arguments.drop_front(function.captureCount));
     arguments = arguments.drop_front(std::min<size_t>(function.captureCount, arguments.size()));
-    bool isOperator =
-        !function.name.empty() && llvm::StringRef("!#$%&*+./<=>?@\\^|-~:").contains(function.name[0]);
+    bool isOperator = !function.name.empty() &&
+                      llvm::StringRef("!#$%&*+./<=>?@\\^|-~:").contains(function.name[0]);
     if (isOperator && arguments.size() == 2)
       return {infix(arguments[0], function.name, arguments[1], Product).text, Sum};
     return apply(isOperator ? "(" + function.name + ")" : function.name, arguments);
@@ -225,7 +226,8 @@ private:
     std::string whole = write(term->operands[0]).at(Sum);
     if (term->is(TermKind::Any) && weight->is(Primitive::Equal) && inner.size() == 2)
       return {inner[1] + " in " + whole, Comparison};
-    if (term->is(TermKind::Greatest) && weight->value == 1) return {"height(" + whole + ")", Atom};
+    if (term->is(TermKind::Greatest) && weight->value == 1)
+      return {"height(" + whole + ")", Atom};
     bool isCount = weight->is(TermKind::If) && weight->operands[1]->value == 1 &&
                    weight->operands[2]->is(TermKind::Integer);
     bool isOpposite = weight->is(TermKind::If) && weight->operands[2]->value == 1 &&

@@ -301,15 +301,32 @@ Assumptions Kernel::assumptionsOf(const Term *theorem) const {
   return theorems.lookup(theorem);
 }
 
+/// The general instance holds for any type, however it is ordered, and for any function, so it
+/// holds for those of `lemma`. But an error in a known closure counts as the instance's own.
+void Kernel::acceptInstance(const Function &lemma) {
+  auto add = [&](llvm::function_ref<const Term *()> state, const Assumptions &assumed) {
+    if (const Term *statement = tryToState(state)) {
+      std::lock_guard lock(mutex);
+      theorems.try_emplace(statement, assumed);
+    }
+  };
+  if (lemma.generic->isAssumed)
+    return add([&] { return assumedStatement(subject, lemma); }, {lemma.generic});
+  const Function *general = subject.instances.generalLemmas.lookup(lemma.generic);
+  if (const Term *proved = general && general != &lemma ? theoremOf(*general) : nullptr) {
+    Strength strength = proved == lemmaStatement(subject, *general, Strength::GivesTrue)
+                            ? Strength::GivesTrue
+                            : Strength::IsNotFalse;
+    add([&] { return lemmaStatement(subject, lemma, strength); }, assumptionsOf(proved));
+  }
+}
+
 void Kernel::acceptEvident(const Component &component) {
   for (const Function *member : component.members) {
     if (member->isAssumed && member->body)
       statuses[member->id] = Total;
-    if (const Function *lemma = member->lemma; lemma && lemma->generic->isAssumed)
-      if (const Term *statement = tryToState([&] { return assumedStatement(subject, *lemma); })) {
-        std::lock_guard lock(mutex);
-        theorems.try_emplace(statement, Assumptions{lemma->generic});
-      }
+    if (member->lemma)
+      acceptInstance(*member->lemma);
   }
   auto isEvident = [&](const Function *function) {
     const FunctionInfo &info = subject.graph[function];

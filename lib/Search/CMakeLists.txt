@@ -9,6 +9,7 @@ termcheck_layer(Search
     Claims/FactBase.cpp Claims/Inference.cpp Claims/Invariants.cpp Claims/TemplateDomain.cpp
     Claims/Templates.cpp
     Induction/Claims.cpp Induction/Conjectures.cpp Induction/Families.cpp Induction/Inductions.cpp
+    Induction/Library.cpp
     Induction/Norms.cpp Induction/Orders.cpp Induction/OrderSearch.cpp Induction/Patterns.cpp
     Induction/TheoremProver.cpp Induction/Transitions.cpp Induction/Trial.cpp
     Loops/Inputs.cpp Loops/Loops.cpp Loops/RecurrentSets.cpp

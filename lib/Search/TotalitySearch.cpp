@@ -33,8 +33,10 @@ bool TotalitySearch::advance(const Stage &last) {
         seekOrder(stage);
       else if (!obligationStage)
         workOnFirstOpen(stage);
-      else if (meetObligations(stage))
+      else if (meetObligations(stage)) {
         obligationStage = nullptr;
+        unproved = nullptr;
+      }
     } catch (const Exhausted &) {
       ranOutOfBudget = true;
     } catch (const Malformed &) {
@@ -163,6 +165,9 @@ SccResult TotalitySearch::search(const Scc &scc, const Stage &stage) {
 }
 
 void TotalitySearch::seekOrder(const Stage &stage) {
+  // The kernel holds a hint to what it says, so no other measure can help.
+  if (unproved)
+    return;
   Scc scc = open.back().scc;
   bool onlyHinted = stage.theorems == Stage::Theorems::ForHints;
   if (onlyHinted &&
@@ -201,6 +206,7 @@ void TotalitySearch::workOnFirstOpen(const Stage &stage) {
   }
   if (result.isComplete) {
     open.pop_back();
+    unproved = nullptr;
     ranOutOfBudget = false;
   } else {
     std::optional<uint64_t> spent = open.back().extensionWork;

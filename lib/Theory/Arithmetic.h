@@ -43,6 +43,12 @@ constexpr llvm::StringLiteral lawsOfProducts = R"((assert (forall ((a Int) (b In
     (=> (and (<= 0 a) (< 0 (+ b c))) (<= a sum))
     (=> (and (<= 0 a) (< (+ b c) (- 1))) (<= sum (* (- 2) a)))))
   :pattern ((times a b) (times a c)) :weight 0)))
+(assert (forall ((a Int) (b Int) (m Int))
+  (! (let ((r (remainder a m)) (s (remainder b m))) (let ((t (+ r (- b a)))) (=> (< 0 m) (and
+    (=> (and (<= 0 t) (< t m)) (= s t))
+    (=> (and (<= m t) (< t (* 2 m))) (= s (- t m)))
+    (=> (= (+ a b) 0) (ite (= r 0) (= s 0) (= (+ r s) m)))))))
+  :pattern ((remainder a m) (remainder b m)) :weight 0)))
 (assert (forall ((a Int) (b Int) (c Int))
   (! (= (times (plus a b) c) (+ (times a c) (times b c))) :pattern ((times (plus a b) c)) :weight 2)))
 (assert (forall ((a Int) (b Int) (c Int))

@@ -28,6 +28,8 @@ struct Specialization {
   std::vector<llvm::SmallVector<const Function *, 1>> keptEntries;
   /// The proof of each instance of a lemma, in the order in which to prove them.
   std::vector<const Function *> lemmaProofs;
+  /// For each generic lemma, its instance at an unknown type and unknown functions.
+  llvm::DenseMap<const Function *, const Function *> generalLemmas;
   /// For each closure type, the generic function of each constructor; null for an unknown function.
   llvm::DenseMap<const Type *, std::vector<const Function *>> closureFunctions;
 };

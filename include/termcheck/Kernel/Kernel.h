@@ -35,7 +35,8 @@ public:
   /// Checks `proof`, and then records what it shows.
   void accept(const Proof &proof, logic::Session &session, Listener *listener = nullptr);
   /// Takes each member to be total that has no hint and calls only total functions with no
-  /// `requires`, and takes on trust the members that are assumed.
+  /// `requires`, and takes on trust the members that are assumed. An instance of a lemma follows
+  /// from the general one.
   void acceptEvident(const abstraction::Component &component);
 
   bool isTotal(const core::Function *function) const { return statuses[function->id] == Total; }
@@ -56,6 +57,7 @@ private:
   class Check;
   /// Gives what the proof rests on, besides the functions that it is about.
   Assumptions run(const Proof &proof, logic::Session &session, Listener *listener);
+  void acceptInstance(const core::Function &lemma);
   void record(const FactsProof &proof, const Assumptions &);
   void record(const TotalityProof &proof, const Assumptions &assumed);
   void record(const LoopProof &proof, const Assumptions &);

@@ -14,7 +14,7 @@ enum class Strength : uint8_t {
   GivesTrue,
   /// It gives True, unless a function that it is given does not return. This makes it a lemma.
   RaisesNoError,
-  /// It does not give False. An instance may be given a closure that raises errors.
+  /// It does not give False. This is what RaisesNoError leaves to another instance.
   IsNotFalse,
 };
 

@@ -102,16 +102,13 @@ struct SearchLimits {
 
   // Theorems, and measures made of terms (Induction/).
   /// One lemma, the `ensures` hints of one component, or the other hints of one goal or SCC.
-  Limit claimWork{"claim-work", 1'800'000};
+  Limit claimWork{"claim-work", 2'200'000};
   /// The measures for one SCC, with all that they need.
   Limit orderWork{"order-work", 450'000};
-  /// What the solver may spend on one question: for the user's claims, and for our own guesses.
-  uint64_t claimScriptWork = 120'000, conjectureScriptWork = 30'000;
-  uint64_t nonlinearScriptWork = 25'000; ///< Z3 counts this work at a tenth of what it takes.
-  /// How deep it may unfold, in turn.
-  std::array<unsigned, 3> claimDepths{2, 4, 6};
-  std::array<unsigned, 2> conjectureDepths{2, 4}, measureDepths{2, 4};
-  unsigned deepestNonlinear = 2;
+  /// What the solver may spend on one question at first. For the user's claims it grows.
+  uint64_t scriptWork = 25'000, scriptWorkGrowth = 6, maxScriptWork = 150'000;
+  /// How deep it may unfold, in turn. The last is only for the user's claims.
+  std::array<unsigned, 3> depths{2, 4, 6};
   size_t maxInductions = 4;
   uint64_t refutationWork = 40'000, trialFuel = 300;
   unsigned runsPerFunction = 90;

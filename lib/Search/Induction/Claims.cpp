@@ -11,6 +11,39 @@ using namespace kernel;
 
 namespace {
 
+/// A function that recurs through a fold or a map cannot give that a hint. So each such procedure
+/// gets the `ensures` hints of the others, in whichever of its own arguments the runs bear out.
+void carryOver(const Subject &subject, TermList &statements, Functions &functions, Budget &budget) {
+  TermPool &terms = subject.terms;
+  Functions claiming = functions;
+  for (const Function *member :
+       subject.graph.components()[subject.graph[claiming[0]].component].members) {
+    if (!subject.graph[member].isProcedure || member->hints.postcondition)
+      continue;
+    TermList parameters = terms.parametersOf(*member);
+    const Term *result = terms.call(TermKind::Call, member, parameters),
+               *claims = terms.truth(true);
+    const Term *returns = terms.call(TermKind::Returns, member, parameters);
+    for (const Function *function : claiming) {
+      const Term *claim =
+          theory::denote(subject, *function->hints.postcondition.function,
+                         terms.parametersOf(*function->hints.postcondition.function))
+              .value;
+      if (!claim || function->resultType != member->resultType)
+        continue;
+      const Term *own = terms.variable(function->arity, function->resultType);
+      for (const Term *filled :
+           fillings(terms, claim, placesOf(subject, parameters), {{own, result}}))
+        if (!refute(subject, terms.implies(returns, filled), budget))
+          claims = terms.both(claims, filled);
+    }
+    if (claims != terms.truth(true)) {
+      statements.push_back(terms.implies(returns, claims));
+      functions.push_back(member);
+    }
+  }
+}
+
 /// Proves the statements about `functions` by their own recursion or else one by one, and tells
 /// `observer` of those that the kernel accepts. Says whether the budget was enough.
 bool proveClaims(SearchContext &context, const Functions &functions, bool areRecursive,
@@ -33,7 +66,11 @@ bool proveClaims(SearchContext &context, const Functions &functions, bool areRec
     }
     trace.succeeds(true);
   };
-  if (areRecursive && !statements.empty() && prover.proveTogether(statements, plausible))
+  TermList joint = statements;
+  Functions members = plausible;
+  if (!plausible.empty() && !plausible[0]->lemma)
+    carryOver(context.subject, joint, members, prover.budget);
+  if (areRecursive && !statements.empty() && prover.proveTogether(joint, members))
     accept(statements);
   else
     for (auto [statement, function] : llvm::zip(statements, plausible))
@@ -48,18 +85,6 @@ bool proveClaims(SearchContext &context, const Functions &functions, bool areRec
 } catch (const Rejected &rejection) {
   context.tracer.rejected(rejection);
   return true;
-}
-
-/// Whether the lemma as the user wrote it has been tried, in vain. No instance would fare better.
-bool hasFailedElsewhere(const SearchContext &context, const Function &proof) {
-  const Subject &subject = context.subject;
-  for (const auto &entries : subject.instances.entries)
-    for (const Function *entry : entries)
-      if (entry->generic == proof.lemma->generic)
-        return subject.graph[entry->hints.proof.function].component <
-                   subject.graph[&proof].component &&
-               !context.kernel.theoremOf(*entry);
-  return false;
 }
 
 } // namespace
@@ -88,24 +113,26 @@ void provePostconditions(SearchContext &context, const Component &component, Obs
 void proveLemmas(SearchContext &context, const Component &component, llvm::ArrayRef<Goal> goals,
                  Observer &observer) {
   const Subject &subject = context.subject;
+  // The other instances follow from the general ones, but a proof may recur through some.
+  if (llvm::none_of(component.members, [&](const Function *proof) {
+        return proof->lemma &&
+               subject.instances.generalLemmas.lookup(proof->lemma->generic) == proof->lemma;
+      }))
+    return;
   Functions open;
   llvm::copy_if(component.members, std::back_inserter(open), [&](const Function *proof) {
-    return proof->lemma && !proof->lemma->generic->isAssumed && context.kernel.isTotal(proof) &&
-           !hasFailedElsewhere(context, *proof);
+    return proof->lemma && !proof->lemma->generic->isAssumed && context.kernel.isTotal(proof);
   });
   bool isWithinBudget = true;
-  for (Strength strength : {Strength::GivesTrue, Strength::RaisesNoError, Strength::IsNotFalse}) {
-    // The weaker forms differ only where a function that the lemma is given may not return.
+  for (Strength strength : {Strength::GivesTrue, Strength::RaisesNoError}) {
+    // The two differ only where a function that the lemma is given may not return.
     Functions tried;
     llvm::copy_if(open, std::back_inserter(tried), [&](const Function *proof) {
-      const FunctionInfo &info = subject.graph[proof->lemma];
-      if (strength == Strength::IsNotFalse)
-        return proof->takesClosure() && (info.mayAbort || !context.kernel.isTotal(proof->lemma));
-      bool isWeakEnough = info.mayStray && !mayHideErrors(subject, *proof->lemma);
-      return context.kernel.isTotal(proof->lemma) &&
-             (strength == Strength::RaisesNoError
-                  ? isWeakEnough
-                  : !isWeakEnough || proof->lemma->hints.precondition);
+      const Function &lemma = *proof->lemma;
+      bool isWeakEnough = subject.graph[&lemma].mayStray && !mayHideErrors(subject, lemma);
+      return context.kernel.isTotal(&lemma) &&
+             (strength == Strength::RaisesNoError ? isWeakEnough
+                                                  : !isWeakEnough || lemma.hints.precondition);
     });
     if (!tried.empty())
       isWithinBudget &= proveClaims(

@@ -16,6 +16,7 @@ using namespace core;
 namespace {
 
 constexpr size_t maxKeysPerRun = 4, maxPerTarget = 8;
+constexpr int lastCharacter = 0xD7FF;
 
 class Guesser {
 public:
@@ -37,8 +38,10 @@ public:
     for (const ValueNorm &norm : norms)
       if (norm.key)
         addOnce(keyTypes, norm.key);
-      else if (!isOwn(norm))
+      else if (!isOwn(norm)) {
         guessAboutNorm(norm, nullptr, returned, tests);
+        guessAboutFirstElements(norm);
+      }
     for (const Type *type : keyTypes) {
       std::vector<Trial> keyed = withKeys(type);
       Rows rows;
@@ -153,9 +156,31 @@ private:
         }
         BoundSearch search{target, observe(norm, places, key), TermList(tests.begin(), tests.end()),
                            !isGreatest, isGreatest || norm.pattern->is(TermKind::Call)};
+        for (const Term *test : tests)
+          if (test->is(TermKind::Call) && subject.graph[test->function].mayAbort)
+            for (const Term *side : {test, terms.negate(test)})
+              search.conditions.push_back(
+                  terms.both(terms.call(TermKind::Returns, test->function, test->operands), side));
         search.conditions.push_back(terms.atMost(terms.integer(1), target));
         add(premise, boundsOf(terms, present, search));
       }
+    }
+  }
+
+  /// Whether the first element of a result is one that `norm` counts, as after `dropWhile`.
+  void guessAboutFirstElements(const ValueNorm &norm) {
+    for (const Leaf &leaf : results) {
+      std::optional<abstraction::Selector> first =
+          leaf.term->type->decl ? abstraction::elementOf(leaf.term->type, subject.shapes)
+                                : std::nullopt;
+      const Term *own = first && norm.pattern->isShallow
+                            ? norm.of(terms, terms.field(leaf.term, first->tag, first->field))
+                            : nullptr;
+      if (!own)
+        continue;
+      const Term *isThere = terms.both(leaf.isPresent, terms.is(leaf.term, first->tag));
+      add(terms.both(returns, isThere), clausesAbout(terms, rowsWhere(returned, isThere),
+                                                     terms.less(terms.integer(0), own), {}, 0));
     }
   }
 
@@ -221,11 +246,16 @@ std::optional<Values> sampleFor(Sampler &sampler, TermRange variables, unsigned 
 
 Sampler samplerFor(const Subject &subject, TermRange roots) {
   std::vector<const Function *> functions = functionsUnder(subject, roots);
-  std::vector<BigInt> numbers = constantsOf(subject, functions, false);
+  std::vector<BigInt> numbers = constantsOf(subject, functions, false),
+                      letters = constantsOf(subject, functions, true);
   for (const Term *term : subtermsOf(roots))
-    if (term->is(TermKind::Integer))
-      addOnce(numbers, term->value.abs());
-  return {subject.shapes, numbers, constantsOf(subject, functions, true)};
+    if (term->is(TermKind::Integer) && term->value.abs() > 1) {
+      // A term does not say whether a number is a character.
+      numbers.push_back(term->value.abs());
+      if (term->value > 0 && term->value <= lastCharacter)
+        letters.push_back(term->value);
+    }
+  return {subject.shapes, numbers, letters};
 }
 
 std::vector<Trial> runsOf(const Subject &subject, const Function &function, Sampler &sampler,

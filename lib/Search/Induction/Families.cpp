@@ -10,28 +10,7 @@ using namespace kernel;
 
 namespace {
 
-constexpr size_t maxNumbers = 24, maxNorms = 64, maxFillings = 8;
-
-/// `term`, which is about other parameters, with each input filled by a place of its type. A hint
-/// on one function thereby suggests measures for the folds and maps that it recurs through.
-TermList fillings(TermPool &terms, const Term *term, TermRange places) {
-  TermList inputs = inputsOf(term), made;
-  TermList chosen(inputs.size());
-  auto fill = [&](auto &self, size_t next) -> void {
-    if (next == inputs.size())
-      return addOnce(made, terms.rewrite(term, [&](const Term *part) -> const Term * {
-        const auto *found = llvm::find(inputs, part);
-        return found == inputs.end() ? nullptr : chosen[found - inputs.begin()];
-      }));
-    for (const Term *place : places)
-      if (place->type == inputs[next]->type && made.size() < maxFillings) {
-        chosen[next] = place;
-        self(self, next + 1);
-      }
-  };
-  fill(fill, 0);
-  return made;
-}
+constexpr size_t maxNumbers = 24, maxNorms = 64;
 
 Family familyOf(const SampledScc &scc, llvm::function_ref<TermList(unsigned node)> numbersAt) {
   Family family;
@@ -39,7 +18,7 @@ Family familyOf(const SampledScc &scc, llvm::function_ref<TermList(unsigned node
     TermMeasures &own = family.emplace_back();
     for (const Term *number : numbersAt(node))
       own.push_back({number});
-    if (own.empty())
+    if (own.empty() || scc.nodes.size() > 1)
       own.push_back({scc.subject.terms.integer(0)});
   }
   return family;
@@ -76,6 +55,16 @@ Family setsOf(const SampledScc &scc, const Type *member, const ValueNorm *test) 
 
 } // namespace
 
+TermList moduliOf(const SampledScc &scc, unsigned node) {
+  TermList moduli;
+  for (const SampledScc::Arc &edge : scc.edges())
+    for (const Term *argument : edge.site.arguments)
+      if (edge.source == node && argument->is(Primitive::Mod) &&
+          variablesOf(argument).size() <= scc.nodes[node].parameters.size())
+        addOnce(moduli, argument->operands[1]);
+  return moduli;
+}
+
 TermList numbersOf(const SampledScc &scc, unsigned node) {
   TermPool &terms = scc.subject.terms;
   const SampledScc::Node &own = scc.nodes[node];
@@ -96,6 +85,8 @@ TermList numbersOf(const SampledScc &scc, unsigned node) {
       if (left->is(Primitive::Mod))
         addOnce(numbers, terms.primitive(Primitive::Mod, minus(right, left->operands[0]),
                                          left->operands[1]));
+      for (const Term *modulus : atom->is(Primitive::Equal) ? moduliOf(scc, node) : TermList())
+        addOnce(numbers, terms.primitive(Primitive::Mod, minus(left, right), modulus));
     }
   }
   return numbers;

@@ -10,6 +10,8 @@ using Family = std::vector<kernel::TermMeasures>;
 
 std::vector<Family> familiesOf(const SampledScc &scc);
 
+/// What the arguments in calls from `node` wrap around at.
+TermList moduliOf(const SampledScc &scc, unsigned node);
 /// The numbers that the guards of `node` suggest.
 TermList numbersOf(const SampledScc &scc, unsigned node);
 /// `norm`, of each place of `node` and with each key there.

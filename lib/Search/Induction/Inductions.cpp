@@ -28,6 +28,11 @@ unsigned meritOf(const Subject &subject, const Term *call) {
         else
           fits = false;
       }
+  // A variable cannot both change and stay.
+  for (const Term *variable : changed)
+    fits &= llvm::count_if(call->operands, [&](const Term *operand) {
+              return llvm::is_contained(subtermsOf(operand), variable);
+            }) == 1;
   return fits ? changed.size() : 0;
 }
 

@@ -1,5 +1,6 @@
 #include "Norms.h"
 
+#include "termcheck/Basic/Limits.h"
 #include "termcheck/Search/SearchLimits.h"
 
 #include <llvm/ADT/SetVector.h>
@@ -169,6 +170,14 @@ ValueNorms normsOfTypes(const Subject &subject, TermRange values) {
         types.insert(part);
   ValueNorms norms;
   for (const Type *type : types) {
+    // Marks, such as the Bools of a table.
+    for (const Type *mark : subject.shapes.of(type).parts)
+      if (size_t count =
+              mark->decl && !isContainer(subject, mark) ? mark->decl->constructors.size() : 0;
+          count > 1 && count <= limits.maxTestedConstructors)
+        for (unsigned tag = 0; tag < count; ++tag)
+          addOnce(norms, countOf(terms, mark, terms.is(terms.variable(0, mark), tag), nullptr,
+                                 /*isShallow=*/true));
     const Term *part = terms.variable(0, type);
     for (uint64_t set : setsOfConstructors(*type->decl)) {
       const Term *isCounted = terms.truth(false);
@@ -237,6 +246,38 @@ bool isElement(const Subject &subject, const Term *input) {
     if (isContainer(subject, input->operands[0]->type))
       return true;
   return false;
+}
+
+TermList fillings(TermPool &terms, const Term *term, TermRange places,
+                  std::optional<std::pair<const Term *, const Term *>> fixed) {
+  constexpr size_t maxFillings = 8;
+  TermList inputs = inputsOf(term), made;
+  llvm::erase_if(inputs, [&](const Term *input) {
+    return fixed && variablesOf(input).back() == fixed->first;
+  });
+  TermList chosen(inputs.size());
+  auto replace = [&](const Term *part) -> const Term * {
+    const auto *found = llvm::find(inputs, part);
+    return found != inputs.end()           ? chosen[found - inputs.begin()]
+           : fixed && part == fixed->first ? fixed->second
+                                           : nullptr;
+  };
+  auto fill = [&](auto &self, size_t next) -> void {
+    checkLimits();
+    if (next == inputs.size())
+      return addOnce(made, terms.rewrite(term, replace));
+    for (const Term *place : places)
+      if (place->type == inputs[next]->type && made.size() < maxFillings) {
+        chosen[next] = place;
+        self(self, next + 1);
+      }
+  };
+  auto hasPlace = [&](const Term *input) {
+    return llvm::any_of(places, [&](const Term *place) { return place->type == input->type; });
+  };
+  if (llvm::all_of(inputs, hasPlace))
+    fill(fill, 0);
+  return made;
 }
 
 TermList bodyOf(const Subject &subject, const Function &function) try {

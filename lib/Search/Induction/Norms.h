@@ -58,6 +58,12 @@ TermList inputsOf(const Term *term);
 /// Whether an input lies inside a recursive value.
 bool isElement(const Subject &subject, const Term *input);
 
+/// `term`, which is about other parameters, in each way that its inputs can be filled by `places`
+/// of their types. A hint on one function thereby suggests claims about the folds that it recurs
+/// through. The variable in `fixed`, if any, gets just the term beside it.
+TermList fillings(core::TermPool &terms, const Term *term, TermRange places,
+                  std::optional<std::pair<const Term *, const Term *>> fixed = {});
+
 /// What `function` computes on its own parameters, or nothing if it has no exact meaning.
 TermList bodyOf(const Subject &subject, const core::Function &function);
 /// The functions that `roots` lead to, nearest first.

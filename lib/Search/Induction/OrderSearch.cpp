@@ -53,12 +53,14 @@ private:
   }
 
   /// The kernel holds a `decreases` hint to what it says, whatever else proves the SCC.
-  bool keepsHints() {
+  bool keepsHints() try {
     std::vector<Condition> conditions = measureHintConditions(abstraction, scc, {});
     std::erase_if(conditions, [&](const Condition &each) {
       return abstraction.logic.isFalse(each.hypothesis);
     });
     return provesAll(conditions, Effort::Claimed);
+  } catch (const Exhausted &) {
+    return false;
   }
 
   bool holds(const Step &step) {

@@ -151,8 +151,10 @@ private:
       if (term->type->decl)
         if (const auto &link = subject.shapes.of(term->type).link)
           for (unsigned i = 0; i < subject.terms.types.fields(term->type, link->tag).size(); ++i)
-            if (i != link->rest)
-              llvm::append_range(parts, placesOf(subject, subject.terms.field(term, link->tag, i)));
+            if (i != link->rest) {
+              parts.push_back(subject.terms.field(term, link->tag, i));
+              llvm::append_range(parts, placesOf(subject, parts.back()));
+            }
       for (const Term *part : parts)
         if (isSameSort(part->type, member))
           addOnce(candidates, part);
@@ -236,6 +238,15 @@ TermList proposeAssertions(SampledScc &scc, unsigned node, Budget &budget) {
   SampledScc::Node &own = scc.nodes[node];
   const Term *zero = terms.integer(0);
   TermList candidates;
+  for (const SampledScc::Node &hinted : scc.nodes)
+    if (const Hint &hint = hinted.function->hints.postcondition)
+      for (const Term *atom : atomsOf(scc.subject, bodyOf(scc.subject, *hint.function)))
+        for (const Term *filled : fillings(terms, atom, own.places))
+          addOnce(candidates, filled);
+  for (const Term *modulus : moduliOf(scc, node))
+    for (const Term *place : own.places)
+      if (place->type->isNumber())
+        candidates.push_back(terms.less(place, modulus));
   for (const Term *number : numbersOf(scc, node)) {
     candidates.append({terms.less(zero, number), terms.atMost(zero, number)});
     for (const Term *stride : stridesOf(scc, node))

@@ -1,47 +1,14 @@
 #include "TheoremProver.h"
 
 #include "Inductions.h"
+#include "Library.h"
 
-#include "termcheck/Kernel/Statements.h"
 #include <fstream>
 
 namespace termcheck::search {
 
 using namespace core;
 using namespace kernel;
-
-namespace {
-
-/// The statement that is known of the lemma whose proof this is, or null.
-const Term *theoremBy(const SearchContext &context, const Function &proof) try {
-  if (const Term *statement = context.kernel.theoremOf(*proof.lemma))
-    return statement;
-  const Term *weakest = lemmaStatement(context.subject, *proof.lemma, Strength::IsNotFalse);
-  return context.kernel.hasTheorem(weakest) ? weakest : nullptr;
-} catch (const Malformed &) {
-  return nullptr;
-}
-
-Theorem onlyNamedInstances(Theorem theorem) {
-  std::erase_if(theorem.uses, [](const Use &use) { return use.values.empty(); });
-  return theorem;
-}
-
-/// Whether the solver could find an instance of `statement` among calls of the `reached` functions.
-bool mayApply(const Subject &subject, const Term *statement,
-              llvm::ArrayRef<const Function *> reached) {
-  TermList variables = variablesOf(statement);
-  llvm::erase_value(variables, nullptr);
-  auto isReached = [&](const Term *term) {
-    return !term->function || llvm::is_contained(reached, term->function);
-  };
-  return variables.empty() || llvm::any_of(theory::choosePatterns(subject, statement, variables),
-                                           [&](const TermList &pattern) {
-                                             return llvm::all_of(subtermsOf(pattern), isReached);
-                                           });
-}
-
-} // namespace
 
 std::optional<Values> refute(const Subject &subject, const Term *statement, Budget &budget) {
   TermList variables = variablesOf(statement);
@@ -69,70 +36,17 @@ TheoremProver::~TheoremProver() {
     context.tracer.limitHit(allowance);
 }
 
-TermList TheoremProver::libraryFor(TermRange roots) {
-  unsigned home = subject.graph[&about].component;
-  TermList library;
-  // A theorem may speak of further functions, which others are about.
-  for (size_t size = SIZE_MAX; std::exchange(size, library.size()) != library.size();) {
-    TermList known(roots.begin(), roots.end());
-    llvm::append_range(known, library);
-    std::vector<const Function *> reached = functionsUnder(subject, known);
-    for (const Function *function : reached)
-      if (function->hints.postcondition && subject.graph[function].component <= home &&
-          !bodyOf(subject, *function->hints.postcondition.function).empty())
-        if (const Term *statement = postconditionStatement(subject, *function);
-            context.kernel.hasTheorem(statement))
-          addOnce(library, statement);
-    for (const Function *proof : subject.instances.lemmaProofs)
-      if (subject.graph[proof].component < home)
-        if (const Term *statement = theoremBy(context, *proof);
-            statement && mayApply(subject, statement, reached))
-          addOnce(library, statement);
-  }
-  return library;
-}
-
-Theorem TheoremProver::start(const Term *statement, const Function *proof, TermRange siblings,
-                             llvm::ArrayRef<const Function *> siblingProofs) {
-  Theorem theorem{statement};
-  TermList roots{statement};
-  if (proof && proof->body) {
-    TermList parameters = terms.parametersOf(*proof);
-    for (const theory::Site &site : theory::sitesIn(subject, *proof, parameters)) {
-      const Term *used = nullptr;
-      if (const auto *found = llvm::find(siblingProofs, site.callee); found != siblingProofs.end())
-        used = siblings[found - siblingProofs.begin()];
-      else if (site.callee->lemma &&
-               subject.graph[site.callee].component < subject.graph[&about].component)
-        used = theoremBy(context, *site.callee);
-      if (used) {
-        addOnce(theorem.uses, Use{used, site.arguments});
-        roots.push_back(used);
-      }
-    }
-    for (const Term *term : subtermsOf(theory::denote(subject, *proof, parameters).returns))
-      if (term->is(TermKind::Returns) && !term->function->lemma)
-        theorem.mentioned.push_back(terms.call(TermKind::Call, term->function, term->operands));
-    llvm::append_range(roots, theorem.mentioned);
-  }
-  for (const Term *known : libraryFor(roots))
-    theorem.uses.push_back({known});
-  return theorem;
-}
-
 const TermList &TheoremProver::conjecturesAbout(const Function &function, const ValueNorms &norms) {
   if (auto known = guessed.find({&function, &norms}); known != guessed.end())
     return known->second;
   TermList parameters = terms.parametersOf(function);
   const Term *run = terms.call(TermKind::Returns, &function, parameters);
-  if (!runs.count(&function)) {
-    TermList roots{run};
-    for (const ValueNorm &norm : norms)
-      roots.push_back(norm.pattern->weight ? norm.pattern->weight : norm.pattern);
-    Sampler sampler = samplerFor(subject, roots);
-    runs[&function] = runsOf(subject, function, sampler, budget);
-  }
-  TermList statements = search::conjecturesAbout(subject, function, norms, runs[&function]);
+  TermList roots{run};
+  for (const ValueNorm &norm : norms)
+    roots.push_back(norm.pattern->weight ? norm.pattern->weight : norm.pattern);
+  Sampler sampler = samplerFor(subject, roots);
+  std::vector<Trial> runs = runsOf(subject, function, sampler, budget);
+  TermList statements = search::conjecturesAbout(subject, function, norms, runs);
   for (const Term *statement : statements)
     entries.try_emplace(statement, Entry{{statement, run},
                                          Entry::Open,
@@ -157,58 +71,97 @@ TermList TheoremProver::conjecturesFor(const Term *statement, const ValueNorms &
   return conjectures;
 }
 
-bool TheoremProver::attempt(Entry &entry, llvm::ArrayRef<Theorem> group, TermRange conjectures,
-                            llvm::ArrayRef<unsigned> depths, Effort effort) {
+bool TheoremProver::provesConjectures(llvm::ArrayRef<Use> uses) {
+  return llvm::all_of(uses, [&](const Use &use) {
+    auto found = entries.find(use.statement);
+    return found == entries.end() || !found->second.function || proveConjecture(found->second);
+  });
+}
+
+bool TheoremProver::attempt(Entry &entry, std::deque<Variant> variants,
+                            llvm::ArrayRef<Theorem> group, Effort effort) {
   auto hasFailed = [&](const Use &use) {
     auto found = entries.find(use.statement);
     return found != entries.end() && found->second.status == Entry::Failed &&
            found->second.function;
   };
-  Theorem theorem = entry.theorem;
-  for (const Term *conjecture : conjectures)
-    if (conjecture != theorem.statement)
-      theorem.uses.push_back({conjecture});
-  for (const unsigned *depth = depths.begin(); depth != depths.end();) {
+  size_t levels = limits.depths.size() - (effort == Effort::Guessed);
+  while (!variants.empty()) {
+    Variant variant = std::move(variants.front());
+    variants.pop_front();
+    Theorem theorem = variant.theorem;
+    theorem.depth = limits.depths[variant.level];
+    if (variant.norms) {
+      TermList conjectures = conjecturesFor(theorem.statement, *variant.norms,
+                                            entry.function ? entry.group : UINT_MAX);
+      if (conjectures.empty() && effort == Effort::Claimed)
+        continue;
+      for (const Term *conjecture : conjectures)
+        theorem.uses.push_back({conjecture});
+    }
     std::erase_if(theorem.uses, hasFailed);
-    theorem.depth = *depth;
-    theory::Script script = scriptFor(subject, context.kernel.totality(), theorem, group);
-    uint64_t work = theorem.isNonlinear ? limits.nonlinearScriptWork
-                    : effort == Effort::Claimed && !script.hasProducts
-                        ? limits.claimScriptWork
-                        : limits.conjectureScriptWork;
-    uint64_t b0 = budget.remaining();
+    Theorem bare{theorem.statement, theorem.induction};
+    theory::Script script =
+        scriptFor(subject, context.kernel.totality(), theorem, group.empty() ? bare : group);
+    uint64_t before = budget.remaining(), work = context.scaled(variant.work);
     auto t0 = std::chrono::steady_clock::now();
-    logic::ScriptAnswer answer = solve(script, theorem, context.scaled(work), budget);
+    logic::ScriptAnswer answer = solve(script, theorem, work, budget);
     if (const char *d = getenv("TCDUMP")) {
       static int n;
       std::ofstream(std::string(d) + "/" + std::to_string(++n) +
                     (answer.isUnsatisfiable ? "-ok-" : "-no-") +
-                    std::to_string(b0 - budget.remaining()) + "u-" +
+                    std::to_string(before - budget.remaining()) + "u-" +
                     std::to_string((std::chrono::steady_clock::now() - t0).count() / 1000) +
-                    "us-d" + std::to_string(*depth * 4 + 3) + ".smt2")
+                    "us-d" + std::to_string(theorem.depth * 4 + 3) + ".smt2")
           << script.text << "(check-sat)\n";
     }
-    if (!answer.isUnsatisfiable) {
-      theorem.isNonlinear = !theorem.isNonlinear && script.hasProducts &&
-                            effort == Effort::Claimed && *depth <= limits.deepestNonlinear;
-      depth += !theorem.isNonlinear;
-      continue;
-    }
-    std::vector<Use> needed;
-    for (size_t i = 0; i < theorem.uses.size(); ++i)
-      if (llvm::is_contained(answer.core, "use." + std::to_string(i)))
-        needed.push_back(theorem.uses[i]);
-    if (llvm::all_of(needed, [&](const Use &use) {
-          auto found = entries.find(use.statement);
-          return found == entries.end() || !found->second.function ||
-                 proveConjecture(found->second);
-        })) {
-      entry.offered = std::exchange(theorem.uses, needed);
-      entry.theorem = std::move(theorem);
-      return true;
+    if (answer.isUnsatisfiable) {
+      std::vector<Use> needed;
+      for (size_t i = 0; i < theorem.uses.size(); ++i)
+        if (llvm::is_contained(answer.core, "use." + std::to_string(i)))
+          needed.push_back(theorem.uses[i]);
+      if (provesConjectures(needed)) {
+        entry.offered = std::exchange(theorem.uses, needed);
+        entry.theorem = std::move(theorem);
+        return true;
+      }
+      variants.push_front(std::move(variant));
+    } else if (!theorem.isNonlinear) {
+      if (effort == Effort::Claimed && script.hasProducts && variant.level == 0 &&
+          variant.work == limits.scriptWork) {
+        variants.push_front(variant);
+        variants.front().theorem.isNonlinear = true;
+      }
+      // A solver that was cut short needs more work, and one that ran out of instances more depth.
+      if (effort == Effort::Claimed && before - budget.remaining() >= work)
+        variant.work *= limits.scriptWorkGrowth;
+      else
+        ++variant.level;
+      if (variant.level < levels && variant.work <= limits.maxScriptWork)
+        variants.push_back(std::move(variant));
     }
   }
   return false;
+}
+
+std::deque<TheoremProver::Variant> TheoremProver::variantsOf(llvm::ArrayRef<Theorem> inductions) {
+  std::deque<Variant> variants;
+  auto add = [&](const Theorem &theorem, const ValueNorms *norms) {
+    if (llvm::none_of(variants, [&](const Variant &known) {
+          return known.norms == norms && known.theorem.induction == theorem.induction &&
+                 known.theorem.uses == theorem.uses;
+        }))
+      variants.push_back({theorem, norms});
+  };
+  // A theorem that is beside the point can keep the solver busy, so the fewest come first.
+  add(withOnlyInstances(inductions.front()), nullptr);
+  for (const Theorem &theorem : inductions)
+    add(withOnlyCloseTheorems(subject, theorem), nullptr);
+  for (const Theorem &theorem : inductions)
+    add(theorem, nullptr);
+  for (const Theorem &theorem : inductions)
+    add(withOnlyCloseTheorems(subject, theorem), &normsFor(theorem.statement));
+  return variants;
 }
 
 bool TheoremProver::proveConjecture(Entry &entry) {
@@ -217,7 +170,7 @@ bool TheoremProver::proveConjecture(Entry &entry) {
     return entry.status != Entry::Failed;
   entry.status = Entry::InProgress;
   const Term *statement = entry.theorem.statement, *run = entry.theorem.induction;
-  entry.theorem = start(statement, nullptr);
+  entry.theorem = withOnlyCloseTheorems(subject, withLibrary(context, about, statement, nullptr));
   entry.theorem.induction = run;
   std::vector<Theorem> group{{statement, run}};
   for (const Function *member : subject.graph.components()[entry.group].members)
@@ -229,8 +182,7 @@ bool TheoremProver::proveConjecture(Entry &entry) {
     llvm::append_range(entry.theorem.uses, hypothesesFor(subject, entry.theorem, sibling));
 
   size_t provedBefore = provedConjectures.size();
-  bool holds = attempt(entry, group, conjecturesFor(statement, *entry.norms, entry.group),
-                       limits.conjectureDepths, Effort::Guessed);
+  bool holds = attempt(entry, {{entry.theorem, entry.norms}}, group, Effort::Guessed);
   context.tracer.decided(statement, *entry.function, holds);
   entry.status = holds ? Entry::Proved : Entry::Failed;
   if (holds)
@@ -243,8 +195,7 @@ bool TheoremProver::proveConjecture(Entry &entry) {
 }
 
 /// The norms in a statement, and the tests of occurrence that go with their keys.
-static ValueNorms normsFor(const SearchContext &context, const Term *statement) {
-  const Subject &subject = context.subject;
+const ValueNorms &TheoremProver::normsFor(const Term *statement) {
   ValueNorms norms;
   ValueNorms taken = normsIn(subject, statement);
   // The function whose end is in question is no way to look at values.
@@ -267,7 +218,8 @@ static ValueNorms normsFor(const SearchContext &context, const Term *statement) 
   for (const ValueNorm &norm : taken)
     if (norms.size() < limits.maxNormsGuessedAbout)
       addOnce(norms, norm);
-  return norms;
+  auto same = llvm::find(normSets, norms);
+  return same == normSets.end() ? normSets.emplace_back(std::move(norms)) : *same;
 }
 
 bool TheoremProver::prove(const Term *statement, const Function &owner, Effort effort) {
@@ -281,48 +233,20 @@ bool TheoremProver::prove(const Term *statement, const Function &owner, Effort e
     return entry.status == Entry::Proved;
   entry.status = Entry::Failed;
   entry.group = groupCount++;
-  Theorem plain = start(statement, owner.hints.proof.function);
-  auto tryWith = [&](TermRange inductions, TermRange conjectures, llvm::ArrayRef<unsigned> depths) {
-    return llvm::any_of(inductions, [&](const Term *induction) {
-      entry.theorem = plain;
-      entry.theorem.induction = induction;
-      if (induction)
-        llvm::append_range(entry.theorem.uses,
-                           hypothesesFor(subject, entry.theorem, entry.theorem));
-      return attempt(entry, Theorem{statement, induction}, conjectures, depths, effort);
-    });
-  };
-  auto guess = [&] {
-    ValueNorms norms = normsFor(context, statement);
-    auto same = llvm::find(normSets, norms);
-    return conjecturesFor(statement, same == normSets.end() ? normSets.emplace_back(norms) : *same,
-                          UINT_MAX);
-  };
-  TermList inductions{nullptr};
+  std::vector<Theorem> inductions{
+      withLibrary(context, about, statement, owner.hints.proof.function)};
   bool holds = false;
   if (effort == Effort::Guessed) {
-    holds = tryWith(inductions, guess(), limits.measureDepths);
+    holds = attempt(entry, {{inductions[0], &normsFor(statement)}}, {}, effort);
   } else if (!refute(subject, statement, budget)) {
-    // Where the user has named instances, the other lemmas are more likely to distract than to
-    // help.
-    if (Theorem named = onlyNamedInstances(plain);
-        !named.uses.empty() && named.uses != plain.uses) {
-      entry.theorem = std::move(named);
-      holds =
-          attempt(entry, {}, {}, llvm::ArrayRef<unsigned>(limits.claimDepths).drop_back(), effort);
+    TermList candidates = inductionsFor(subject, statement);
+    for (const Term *induction : TermRange(candidates).take_front(limits.maxInductions)) {
+      Theorem theorem = inductions[0];
+      theorem.induction = induction;
+      llvm::append_range(theorem.uses, hypothesesFor(subject, theorem, theorem));
+      inductions.push_back(std::move(theorem));
     }
-    llvm::append_range(
-        inductions, TermRange(inductionsFor(subject, statement)).take_front(limits.maxInductions));
-    std::optional<TermList> conjectures;
-    for (const auto *depth = limits.claimDepths.begin();
-         !holds && depth != limits.claimDepths.end(); ++depth) {
-      holds = tryWith(inductions, {}, *depth);
-      if (holds || depth == limits.claimDepths.begin())
-        continue;
-      if (!conjectures)
-        conjectures = guess();
-      holds = !conjectures->empty() && tryWith(inductions, *conjectures, *depth);
-    }
+    holds = attempt(entry, variantsOf(inductions), {}, effort);
   }
   context.tracer.decided(statement, owner, holds);
   entry.status = holds ? Entry::Proved : Entry::Failed;
@@ -335,29 +259,21 @@ bool TheoremProver::proveTogether(TermRange statements,
   for (auto [statement, function] : llvm::zip(statements, functions))
     group.push_back(
         {statement, terms.call(TermKind::Returns, function, terms.parametersOf(*function))});
+  std::vector<Sibling> siblings;
+  for (auto [statement, function] : llvm::zip(statements, functions))
+    siblings.emplace_back(function, statement);
   std::vector<Entry> proved;
   for (auto [bare, function] : llvm::zip(group, functions)) {
-    Entry &entry = proved.emplace_back(
-        Entry{start(bare.statement, function->lemma ? function : function->hints.proof.function,
-                    statements, functions),
-              Entry::Proved});
-    entry.theorem.induction = bare.induction;
-    entry.group = groupCount;
+    Theorem theorem =
+        withLibrary(context, about, bare.statement,
+                    function->lemma ? function : function->hints.proof.function, siblings);
+    theorem.induction = bare.induction;
     for (const Theorem &sibling : group)
       for (const Use &use : hypothesesFor(subject, bare, sibling))
-        addOnce(entry.theorem.uses, use);
-    Theorem whole = std::exchange(entry.theorem, onlyNamedInstances(entry.theorem));
-    bool holds = entry.theorem.uses != whole.uses &&
-                 attempt(entry, group, {}, limits.claimDepths.front(), Effort::Claimed);
-    if (!holds) {
-      entry.theorem = std::move(whole);
-      holds = attempt(entry, group, {}, limits.claimDepths, Effort::Claimed);
-    }
-    if (!holds) {
-      const ValueNorms &norms = normSets.emplace_back(normsFor(context, bare.statement));
-      holds = attempt(entry, group, conjecturesFor(bare.statement, norms, UINT_MAX),
-                      limits.claimDepths, Effort::Claimed);
-    }
+        addOnce(theorem.uses, use);
+    Entry &entry =
+        proved.emplace_back(Entry{.theorem = bare, .status = Entry::Proved, .group = groupCount});
+    bool holds = attempt(entry, variantsOf(theorem), group, Effort::Claimed);
     context.tracer.decided(bare.statement, *function, holds);
     if (!holds)
       return false;
@@ -398,7 +314,7 @@ std::vector<InductionProof> TheoremProver::submit(TermRange statements) {
   auto submitAll = [&](bool isTrimmed) {
     std::vector<InductionProof> proofs = collect(statements, isTrimmed);
     for (const InductionProof &proof : proofs) {
-      logic::Session session(context.scaled(2 * limits.claimScriptWork * proof.theorems.size()));
+      logic::Session session(context.scaled(2 * limits.maxScriptWork * proof.theorems.size()));
       context.kernel.accept(proof, session);
     }
     return proofs;

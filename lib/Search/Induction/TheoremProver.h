@@ -55,18 +55,26 @@ private:
     unsigned group = 0;                    ///< Of the theorems that share an induction.
   };
 
-  /// Tries `entry.theorem` at each depth, with the conjectures too, and then proves those it used.
-  bool attempt(Entry &entry, llvm::ArrayRef<Theorem> group, TermRange conjectures,
-               llvm::ArrayRef<unsigned> depths, Effort effort);
+  /// One way to ask the solver.
+  struct Variant {
+    Theorem theorem;
+    const ValueNorms *norms = nullptr; ///< If set, the conjectures about these are offered too.
+    size_t level = 0;                  ///< Of `limits.depths`.
+    uint64_t work = limits.scriptWork;
+  };
+
+  /// Asks in each way, the cheap ones first, and leaves in `entry` the first that succeeds.
+  bool attempt(Entry &entry, std::deque<Variant> variants, llvm::ArrayRef<Theorem> group,
+               Effort effort);
+  /// For the user's claims: with fewer theorems and with more, under each of `inductions`.
+  std::deque<Variant> variantsOf(llvm::ArrayRef<Theorem> inductions);
+  /// Whether the conjectures among `uses` can all be proved.
+  bool provesConjectures(llvm::ArrayRef<kernel::Use> uses);
+  const ValueNorms &normsFor(const Term *statement);
   bool proveConjecture(Entry &entry);
   /// About the functions that `statement` leads to, in components before `limit`.
   TermList conjecturesFor(const Term *statement, const ValueNorms &norms, unsigned limit);
   const TermList &conjecturesAbout(const core::Function &function, const ValueNorms &norms);
-  /// The accepted lemmas and `ensures` hints that may bear on `roots`.
-  TermList libraryFor(TermRange roots);
-  /// A theorem with no induction yet, and with the library and the instances in a `proof` hint.
-  Theorem start(const Term *statement, const core::Function *proof, TermRange siblings = {},
-                llvm::ArrayRef<const core::Function *> siblingProofs = {});
   std::vector<kernel::InductionProof> collect(TermRange statements, bool isTrimmed);
 
   SearchContext &context;
@@ -76,7 +84,6 @@ private:
   Limit allowance;
   std::map<const Term *, Entry> entries;
   std::deque<ValueNorms> normSets;
-  std::map<const core::Function *, std::vector<Trial>> runs;
   std::map<std::pair<const core::Function *, const ValueNorms *>, TermList> guessed;
   std::vector<Entry *> provedConjectures; ///< In order.
   unsigned groupCount;
