@@ -204,7 +204,8 @@ private:
             list<std::vector<Use>>(node["uses"], &Reader::use),
             termList(node["mentioned"]),
             node["depth"].count(),
-            node["products"].string() == "exact"};
+            node["products"].string() == "exact",
+            node["seed"].count()};
   }
 
   TermMeasure termMeasure(const Node &node) {

@@ -93,6 +93,7 @@ private:
                         {"uses", each(theorem.uses)},
                         {"mentioned", each(theorem.mentioned)},
                         {"depth", theorem.depth},
+                        {"seed", theorem.seed},
                         {"products", theorem.isNonlinear ? "exact" : "linear"}};
   }
 

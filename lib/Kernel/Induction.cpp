@@ -130,7 +130,7 @@ theory::Script scriptFor(const Subject &subject, const theory::IsTotal &isTotal,
 logic::ScriptAnswer solve(const theory::Script &script, const Theorem &theorem, uint64_t work,
                           Budget &budget) {
   unsigned steps = (theorem.depth + 1) * theory::stepsPerLevel - 1;
-  return logic::checkScript(script.text, {steps, work, theorem.isNonlinear}, budget);
+  return logic::checkScript(script.text, {steps, work, theorem.isNonlinear, theorem.seed}, budget);
 }
 
 } // namespace termcheck::kernel

@@ -19,6 +19,7 @@ ScriptAnswer checkScript(const std::string &script, const ScriptOptions &given, 
                 static_cast<unsigned>(std::min<uint64_t>(given.work * z3WorkPerUnit, UINT32_MAX)));
     options.set("ctrl_c", false);
     options.set("auto_config", false);
+    options.set("random_seed", given.seed);
     options.set("mbqi", false);
     options.set("qi.eager_threshold", static_cast<double>(given.depth));
     options.set("qi.lazy_threshold", static_cast<double>(given.depth));

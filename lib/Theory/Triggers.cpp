@@ -111,12 +111,22 @@ struct Chooser {
     TermList parts, looping;
     for (const Term *term : candidates)
       if (isMinimal(term))
-        (!mentions[term].all() ? parts : feedsItself(term) ? looping : patterns.emplace_back()).push_back(term);
+        (!mentions[term].all() ? parts
+         : feedsItself(term)   ? looping
+                               : patterns.emplace_back())
+            .push_back(term);
     size_t singles = patterns.size();
-    // Beside a single pattern, a joint one must be about a call that the theorem looks into.
+    // A joint pattern must have the main call that the theorem looks into, or it would make that
+    // call on any values that are around.
     auto isInner = [&](const Term *term) {
       return llvm::any_of(
           candidates, [&](const Term *other) { return other != term && contains(other, term); });
+    };
+    size_t most = 0;
+    for (const Term *part : parts)
+      most = std::max(most, isInner(part) ? mentions[part].count() : 0);
+    auto isPrincipal = [&](const Term *term) {
+      return isInner(term) && mentions[term].count() == most;
     };
     for (size_t i = 0; i < parts.size(); ++i)
       for (size_t j = i + 1; j < parts.size() && patterns.size() < singles + maxJointPatterns;
@@ -124,7 +134,8 @@ struct Chooser {
         llvm::SmallBitVector together = mentions[parts[i]] | mentions[parts[j]];
         if (TermList pattern{parts[i], parts[j]};
             together != mentions[parts[i]] && together != mentions[parts[j]] &&
-            (singles == 0 || (together.all() && llvm::any_of(pattern, isInner))) &&
+            (singles == 0 || together.all()) &&
+            (llvm::any_of(pattern, isPrincipal) || (singles == 0 && most == 0)) &&
             complete(pattern, parts))
           patterns.push_back(pattern);
       }
@@ -132,7 +143,7 @@ struct Chooser {
     for (const Term *term : looping) {
       size_t count = patterns.size();
       for (const Term *part : parts)
-        if (isInner(part) && !contains(term, part))
+        if (isPrincipal(part) && !contains(term, part))
           patterns.push_back({term, part});
       if (patterns.size() == count && singles == 0)
         patterns.push_back({term});

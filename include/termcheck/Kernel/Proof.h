@@ -138,6 +138,7 @@ struct Theorem {
   TermList mentioned = {};  ///< More terms for the solver to start from.
   unsigned depth = 0;       ///< How far it may unfold recursive functions and chain theorems.
   bool isNonlinear = false; ///< Products of variables go to the solver as they are.
+  unsigned seed = 0;        ///< For the solver's random choices.
 };
 
 /// The theorems hold, by one induction.

@@ -71,6 +71,7 @@ struct ScriptOptions {
   unsigned depth;
   uint64_t work;
   bool isNonlinear = false;
+  unsigned seed = 0;
 };
 
 /// Runs the assertions of an SMT-LIB script in a context of its own, so that the answer depends on

@@ -106,7 +106,7 @@ struct SearchLimits {
   /// The measures for one SCC, with all that they need.
   Limit orderWork{"order-work", 450'000};
   /// What the solver may spend on one question at first. For the user's claims it grows.
-  uint64_t scriptWork = 25'000, scriptWorkGrowth = 6, maxScriptWork = 150'000;
+  uint64_t scriptWork = 25'000, maxScriptWork = 150'000;
   /// How deep it may unfold, in turn. The last is only for the user's claims.
   std::array<unsigned, 3> depths{2, 4, 6};
   size_t maxInductions = 4;

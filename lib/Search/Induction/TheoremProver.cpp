@@ -78,7 +78,7 @@ bool TheoremProver::provesConjectures(llvm::ArrayRef<Use> uses) {
   });
 }
 
-bool TheoremProver::attempt(Entry &entry, std::deque<Variant> variants,
+bool TheoremProver::attempt(Entry &entry, std::vector<Variant> variants,
                             llvm::ArrayRef<Theorem> group, Effort effort) {
   auto hasFailed = [&](const Use &use) {
     auto found = entries.find(use.statement);
@@ -87,8 +87,13 @@ bool TheoremProver::attempt(Entry &entry, std::deque<Variant> variants,
   };
   size_t levels = limits.depths.size() - (effort == Effort::Guessed);
   while (!variants.empty()) {
-    Variant variant = std::move(variants.front());
-    variants.pop_front();
+    auto next = std::min_element(variants.begin(), variants.end(),
+                                 [](const Variant &left, const Variant &right) {
+                                   return (left.spent + left.work) * left.handicap <
+                                          (right.spent + right.work) * right.handicap;
+                                 });
+    Variant variant = std::move(*next);
+    variants.erase(next);
     Theorem theorem = variant.theorem;
     theorem.depth = limits.depths[variant.level];
     if (variant.norms) {
@@ -125,42 +130,48 @@ bool TheoremProver::attempt(Entry &entry, std::deque<Variant> variants,
         entry.theorem = std::move(theorem);
         return true;
       }
-      variants.push_front(std::move(variant));
-    } else if (!theorem.isNonlinear) {
-      if (effort == Effort::Claimed && script.hasProducts && variant.level == 0 &&
-          variant.work == limits.scriptWork) {
-        variants.push_front(variant);
-        variants.front().theorem.isNonlinear = true;
-      }
-      // A solver that was cut short needs more work, and one that ran out of instances more depth.
-      if (effort == Effort::Claimed && before - budget.remaining() >= work)
-        variant.work *= limits.scriptWorkGrowth;
-      else
-        ++variant.level;
-      if (variant.level < levels && variant.work <= limits.maxScriptWork)
-        variants.push_back(std::move(variant));
+      variants.insert(variants.begin(), std::move(variant));
+      continue;
+    }
+    if (theorem.isNonlinear)
+      continue;
+    bool isFirstTry = variant.work == limits.scriptWork,
+         wasCutShort = before - budget.remaining() >= work;
+    if (effort == Effort::Claimed && script.hasProducts && variant.level == 0 && isFirstTry)
+      variants.insert(variants.begin(), variant)->theorem.isNonlinear = true;
+    variant.spent += before - budget.remaining();
+    if (isFirstTry && variant.level + 1 < levels)
+      ++variants.emplace_back(variant).level;
+    // The solver's luck varies widely, so a fresh start does more good than the added work.
+    if (effort == Effort::Claimed && wasCutShort && variant.work < limits.maxScriptWork) {
+      variant.work = variant.work * 3 / 2;
+      ++variant.theorem.seed;
+      variants.push_back(std::move(variant));
     }
   }
   return false;
 }
 
-std::deque<TheoremProver::Variant> TheoremProver::variantsOf(llvm::ArrayRef<Theorem> inductions) {
-  std::deque<Variant> variants;
-  auto add = [&](const Theorem &theorem, const ValueNorms *norms) {
+std::vector<TheoremProver::Variant> TheoremProver::variantsOf(llvm::ArrayRef<Theorem> inductions) {
+  std::vector<Variant> variants;
+  auto add = [&](const Theorem &theorem, const ValueNorms *norms, uint64_t handicap) {
     if (llvm::none_of(variants, [&](const Variant &known) {
           return known.norms == norms && known.theorem.induction == theorem.induction &&
                  known.theorem.uses == theorem.uses;
         }))
-      variants.push_back({theorem, norms});
+      variants.push_back({.theorem = theorem, .norms = norms, .handicap = handicap});
   };
-  // A theorem that is beside the point can keep the solver busy, so the fewest come first.
-  add(withOnlyInstances(inductions.front()), nullptr);
-  for (const Theorem &theorem : inductions)
-    add(withOnlyCloseTheorems(subject, theorem), nullptr);
-  for (const Theorem &theorem : inductions)
-    add(theorem, nullptr);
-  for (const Theorem &theorem : inductions)
-    add(withOnlyCloseTheorems(subject, theorem), &normsFor(theorem.statement));
+  // Who names instances seldom leaves an induction unsaid.
+  bool hasInstances = !withOnlyInstances(inductions.front()).uses.empty();
+  for (const auto &each : llvm::enumerate(inductions)) {
+    uint64_t handicap = each.index() == 0 ? 2 : (hasInstances ? 8 : 1) + each.index();
+    // A theorem that is beside the point can keep the solver busy.
+    Theorem close = withOnlyCloseTheorems(subject, each.value());
+    add(close, nullptr, handicap);
+    add(withOnlyInstances(each.value()), nullptr, handicap + 1);
+    add(each.value(), nullptr, 2 * handicap);
+    add(close, &normsFor(close.statement), 3 * handicap);
+  }
   return variants;
 }
 

@@ -61,13 +61,15 @@ private:
     const ValueNorms *norms = nullptr; ///< If set, the conjectures about these are offered too.
     size_t level = 0;                  ///< Of `limits.depths`.
     uint64_t work = limits.scriptWork;
+    /// Its turn comes by the work that it has had and asks for, times this.
+    uint64_t handicap = 1, spent = 0;
   };
 
   /// Asks in each way, the cheap ones first, and leaves in `entry` the first that succeeds.
-  bool attempt(Entry &entry, std::deque<Variant> variants, llvm::ArrayRef<Theorem> group,
+  bool attempt(Entry &entry, std::vector<Variant> variants, llvm::ArrayRef<Theorem> group,
                Effort effort);
   /// For the user's claims: with fewer theorems and with more, under each of `inductions`.
-  std::deque<Variant> variantsOf(llvm::ArrayRef<Theorem> inductions);
+  std::vector<Variant> variantsOf(llvm::ArrayRef<Theorem> inductions);
   /// Whether the conjectures among `uses` can all be proved.
   bool provesConjectures(llvm::ArrayRef<kernel::Use> uses);
   const ValueNorms &normsFor(const Term *statement);
