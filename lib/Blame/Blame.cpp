@@ -143,7 +143,7 @@ static Report blameCall(SearchContext &context, const Function &entry, const Fai
   } catch (const Malformed &) {
     blamer.report.counterexample.reset();
   }
-  if (failure.ranOutOfBudget)
+  if (failure.ranOutOfBudget && !llvm::StringRef(blamer.report.reason).contains("--effort"))
     blamer.report.notes.push_back({"the search outgrew its budget; a larger --effort may help"});
   return std::move(blamer.report);
 }

@@ -128,7 +128,9 @@ void Findings::report(unsigned definition, const Narration *narration, FileResul
     failure = &timedOut;
   made.reason = failure->reason;
   made.call = failure->call ? failure->call : own.range;
-  made.witness = failure->witness;
+  // The proof of a lemma may loop, but it is never run, and no expression names it.
+  if (verdict == Verdict::Diverges)
+    made.witness = failure->witness;
   bool isCodata = subject.instances.entries[definition].front()->resultType->isCodata();
   Diagnostic error{Severity::Error, spelling(verdict).str(), made.call, "", {{failure->reason}}};
   if (verdict == Verdict::Diverges)
@@ -140,6 +142,9 @@ void Findings::report(unsigned definition, const Narration *narration, FileResul
     error.message =
         "cannot prove that '" + own.name + (isCodata ? "' is productive" : "' terminates");
   llvm::append_range(error.notes, failure->notes);
+  if (const Function *entry = subject.instances.entries[definition].front();
+      entry->isLemma() && failure->witness && !made.witness)
+    error.notes.push_back({"its 'proof' is circular: an induction must go to smaller arguments"});
   if (failure->counterexample)
     error.notes.push_back(*failure->counterexample);
   // A suggestion was checked at one number type, so it is no help if another fails too.

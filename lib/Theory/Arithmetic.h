@@ -15,14 +15,27 @@ constexpr llvm::StringLiteral productDeclarations = R"((declare-fun times (Int I
 (declare-fun quotient (Int Int) Int)
 (declare-fun remainder (Int Int) Int)
 (assert (forall ((a Int) (b Int)) (! (= (plus a b) (+ a b)) :pattern ((plus a b)) :weight 0)))
-(assert (forall ((a Int) (b Int)) (! (let ((r (remainder a b))) (or (= b 0) (and
-  (= a (+ (times b (quotient a b)) r))
-  (ite (< 0 b) (and (<= 0 r) (< r b)) (and (< b r) (<= r 0))))))
-  :pattern ((quotient a b)) :pattern ((remainder a b)) :weight 0)))
+(assert (forall ((a Int) (m Int))
+  (! (let ((r (remainder a m))) (and
+    (=> (< m 0) (and (< m r) (<= r 0)))
+    (=> (< 0 m) (and (<= 0 r) (< r m)))
+    (=> (and (<= 0 a) (< a m)) (= r a))
+    (=> (and (<= m a) (< a (* 2 m))) (= r (- a m)))
+    (=> (and (<= (- m) a) (< a 0)) (= r (+ a m)))))
+  :pattern ((remainder a m)) :weight 0)))
+(assert (forall ((a Int) (m Int))
+  (! (or (= m 0) (= a (+ (times m (quotient a m)) (remainder a m))))
+  :pattern ((quotient a m)) :weight 0)))
+(assert (forall ((a Int) (m Int) (c Int))
+  (! (or (= m 0) (= a (+ (times m (quotient a m)) (remainder a m))))
+  :pattern ((remainder a m) (times m c)) :weight 0)))
 )";
 
 constexpr llvm::StringLiteral exactProducts = R"((assert (forall ((a Int) (b Int))
   (! (= (times a b) (* a b)) :pattern ((times a b)) :weight 0)))
+(assert (forall ((a Int) (m Int))
+  (! (or (= m 0) (= a (+ (times m (quotient a m)) (remainder a m))))
+  :pattern ((remainder a m)) :weight 0)))
 )";
 
 /// The bounds come from (|a| - 1)(|b| - 1) ≥ 0 and (a - 2)(b - 2) ≥ 0.

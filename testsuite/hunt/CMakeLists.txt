@@ -3,6 +3,7 @@ add_executable(termcheck-hunt
   ModuleTree.cpp Mutator.cpp ProofOracles.cpp RaisingValues.cpp Run.cpp Trial.cpp
   VerdictOracles.cpp main.cpp
   Grammars/EmptyTypes.cpp Grammars/Hints.cpp Grammars/Modules.cpp Grammars/NegativeTypes.cpp
+  Grammars/Lemmas.cpp Grammars/Norms.cpp
   Grammars/PhantomTypes.cpp Grammars/SmtNames.cpp Grammars/SmtTheories.cpp
   Smt/Interpreter.cpp Smt/Script.cpp Smt/ScriptOracles.cpp Smt/Term.cpp Smt/Theories.cpp
   Smt/Value.cpp)

@@ -13,6 +13,8 @@ enum class Family {
   Polymorphism,
   PhantomTypes,
   NegativeTypes,
+  Lemmas,
+  Norms,
   Modules,
   SmtNames,
   SmtTheories
@@ -35,6 +37,9 @@ inline constexpr FamilyInfo families[] = {
     {Family::Polymorphism, "polymorphism", 1, "Polymorphic recursion and nested types"},
     {Family::PhantomTypes, "phantom-types", 1, "Types that mention a function and may hold none"},
     {Family::NegativeTypes, "negative-types", 1, "Types that are not strictly positive"},
+    {Family::Lemmas, "lemmas", 2,
+     "Lemmas that are false or circular, or speak of loops and errors"},
+    {Family::Norms, "norms", 2, "Visited sets, counts, strides, stored functions and rates"},
     {Family::Modules, "modules", 1, "Folders of modules, with symbolic links"},
     {Family::SmtNames, "smt-names", 2, "SMT-LIB with shared names, and guards in macros"},
     {Family::SmtTheories, "smt-theories", 4, "SMT-LIB over the sorts of theories"},

@@ -22,7 +22,7 @@ struct Coverage {
   std::atomic<uint64_t> runs = 0;
   std::atomic<uint64_t> explosiveRuns = 0; ///< Of those, the ones that were too long to judge.
   std::atomic<uint64_t> witnesses = 0, applications = 0, conditionals = 0, filesCompared = 0;
-  std::atomic<uint64_t> facts = 0, invariants = 0, measures = 0;
+  std::atomic<uint64_t> facts = 0, invariants = 0, measures = 0, theorems = 0;
 };
 
 /// More than the search gives a run before it looks for a recurrent set.

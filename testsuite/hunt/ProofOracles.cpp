@@ -6,6 +6,8 @@
 #include "Run.h"
 
 #include "termcheck/Certificate/Certificate.h"
+#include "termcheck/Explain/Terms.h"
+#include "termcheck/Search/Trial.h"
 
 #include "llvm/ADT/DenseSet.h"
 
@@ -36,6 +38,9 @@ public:
           if (kernel.isTotal(function))
             provedEarlier.insert({totality, function});
     });
+    // A false assumption proves anything.
+    if (!kernel.assumptionsOf(subject.instances.functions).empty())
+      return;
     for (const std::vector<Proof> &ofComponent : proofs)
       for (const Proof &proof : ofComponent)
         std::visit([&](const auto &each) { audit(each); }, proof);
@@ -46,6 +51,23 @@ private:
     sccs.emplace(&step, scc);
   }
   void conditionHolds(Abstraction &, const Condition &) override {}
+
+  void audit(const InductionProof &proof) {
+    constexpr unsigned trials = 60, largest = 8;
+    Budget budget(UINT64_MAX, "");
+    for (const Theorem &theorem : proof.theorems)
+      for (unsigned round = 0; round < trials; ++round) {
+        Values values;
+        for (const Term *variable : variablesOf(theorem.statement))
+          values.push_back(variable ? sampler.value(variable->type, round % largest) : nullptr);
+        ++coverage.theorems;
+        if (!search::Trial(subject.terms, budget, values).holds(theorem.statement).value_or(true))
+          throw Finding(
+              "the theorem " +
+              explain::describeTerm(theorem.statement, explain::ownerOf(theorem, *proof.about)) +
+              " is false");
+      }
+  }
 
   [[noreturn]] void fail(const std::string &claim, const ConcreteCall &call) const {
     throw Finding(claim + " is false at " +

@@ -20,7 +20,7 @@ constexpr unsigned programsPerNearMiss = 4;
 /// sets.
 constexpr unsigned programsPerDeepSearch = 8, deepSearchFactor = 5;
 /// On a loop every method spends its whole budget, while a wrong proof tends to come at once.
-constexpr double effortSavedOnLoops = 4;
+constexpr double effortSavedOnLoops = 4, effortForTheorems = 0.3;
 /// Effort bounds the search, and fuel the runs; this only keeps a runaway from stalling the hunt.
 constexpr int secondsPerStep = 20;
 
@@ -30,6 +30,9 @@ public:
       : seed(number), family(settings.family.value_or(familyOf(seed))), random(seed) {
     bool isDeep = seed % programsPerDeepSearch == 0 && needsCostlyMethods();
     options.effort = settings.effort * (isDeep ? deepSearchFactor : 1);
+    // Theorems cost more than any low effort allows.
+    if (family == Family::Lemmas || family == Family::Norms)
+      options.effort = std::max(options.effort, effortForTheorems);
     options.timeoutSeconds = secondsPerStep;
     if (family == Family::Modules) {
       modules = generateModuleTree(random);
@@ -104,6 +107,10 @@ private:
       return from(grammars::phantomTypes);
     case Family::NegativeTypes:
       return from(grammars::negativeTypes);
+    case Family::Lemmas:
+      return from(grammars::lemmas);
+    case Family::Norms:
+      return from(grammars::norms);
     case Family::SmtNames:
       return from(grammars::smtNames);
     case Family::SmtTheories:
@@ -119,7 +126,7 @@ private:
     Options proving = options;
     proving.seeksLoops = false;
     proving.only.clear();
-    proving.effort /= effortSavedOnLoops;
+    proving.effort /= family == Family::Lemmas || family == Family::Norms ? 1 : effortSavedOnLoops;
     for (const DefinitionResult &judged : first.definitions)
       if (judged.verdict == Verdict::Diverges || judged.verdict == Verdict::Conditional)
         proving.only.push_back(judged.name);

@@ -50,6 +50,36 @@ void auditTotality(Program &program, const Definition &definition, Coverage &cov
   }
 }
 
+/// On lists that are longer than the search samples, a certified function ends and a lemma is True.
+void auditLongLists(Program &program, const Definition &definition, Coverage &coverage) {
+  constexpr unsigned longest = 12;
+  TypeShapes shapes(program.types);
+  search::Sampler sampler(shapes, {});
+  const Function &function = *definition.functions.front();
+  for (unsigned length = 0; !program.lemmas.empty() && length <= 3 * longest; ++length) {
+    std::optional<Values> arguments = sampler.arguments(function, length % 3);
+    for (unsigned i = 0; arguments && i < function.arity; ++i)
+      for (unsigned added = 0; function.locals[i].type->is(DataForm::List) && added < length / 3;
+           ++added)
+        if (Value element = sampler.value(function.locals[i].type->arguments[0], 2))
+          (*arguments)[i] = makeData(1, {element, (*arguments)[i]});
+    if (!arguments || !search::meetsPrecondition(function, *arguments))
+      continue;
+    auto describe = [&] {
+      return "'" + function.name + "' is certified, but " + showCall(program, function, *arguments);
+    };
+    ++coverage.runs;
+    if (!endsInTime(program, function, *arguments, sampler, describe) || !function.isLemma())
+      continue;
+    Evaluator run(fuelForWitness, {});
+    Outcome outcome = run.call(function, *arguments);
+    ++coverage.theorems;
+    if (outcome == Outcome::Aborted ||
+        (outcome == Outcome::Returned && run.result()->tag != trueTag))
+      throw Finding(describe() + " is not True");
+  }
+}
+
 /// Reads expressions in the scope of one file.
 class ExpressionLoader {
 public:
@@ -140,9 +170,11 @@ void auditVerdicts(const Source &source, const FileResult &result, const Options
       auditWitness(loader, *judged.witness, coverage);
     if (judged.verdict == Verdict::Conditional)
       auditConditional(program, definition, coverage);
-    if (!isCertified(judged.verdict))
+    // A false assumption proves anything.
+    if (!isCertified(judged.verdict) || !judged.assumes.empty())
       continue;
     auditTotality(program, definition, coverage);
+    auditLongLists(program, definition, coverage);
     const Function &function = *definition.functions.front();
     std::vector<const Type *> parameters = parameterTypesOf(function);
     if (function.hints.precondition || parameters.empty())

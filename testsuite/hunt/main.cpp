@@ -70,6 +70,7 @@ void printSummary(const Tally &tally, uint64_t findings) {
   row("runs on total functions", tally.coverage.applications);
   row("tests of 'conditional'", tally.coverage.conditionals);
   row("files checked alone and together", tally.coverage.filesCompared);
+  row("tests of theorems", tally.coverage.theorems);
   row("tests of facts", tally.coverage.facts);
   row("tests of invariants", tally.coverage.invariants);
   row("tests of measures", tally.coverage.measures);

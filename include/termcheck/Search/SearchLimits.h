@@ -109,6 +109,7 @@ struct SearchLimits {
   uint64_t scriptWork = 25'000, maxScriptWork = 150'000;
   /// How deep it may unfold, in turn. The last is only for the user's claims.
   std::array<unsigned, 3> depths{2, 4, 6};
+  uint64_t quickClaimWork = 250'000; ///< Before a claim is taken apart into cases.
   size_t maxInductions = 4;
   uint64_t refutationWork = 40'000, trialFuel = 300;
   unsigned runsPerFunction = 90;

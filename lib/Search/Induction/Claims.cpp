@@ -31,6 +31,10 @@ void carryOver(const Subject &subject, TermList &statements, Functions &function
               .value;
       if (!claim || function->resultType != member->resultType)
         continue;
+      if (const Hint &hint = function->hints.precondition)
+        if (const Term *applies =
+                theory::denote(subject, *hint.function, terms.parametersOf(*function)).value)
+          claim = terms.implies(applies, claim);
       const Term *own = terms.variable(function->arity, function->resultType);
       for (const Term *filled :
            fillings(terms, claim, placesOf(subject, parameters), {{own, result}}))

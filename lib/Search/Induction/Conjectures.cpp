@@ -101,8 +101,11 @@ private:
 
   TermList testsOfArguments() const {
     TermList tests;
-    for (const Term *place : places)
-      llvm::append_range(tests, membershipsOf(place));
+    TermList keys = places;
+    for (const Term *parameter : parameters)
+      addOnce(keys, parameter);
+    for (const Term *key : keys)
+      llvm::append_range(tests, membershipsOf(key));
     for (const ValueNorm &norm : norms)
       for (const Term *own :
            norm.key || isOwn(norm) ? TermList() : observe(norm, places, nullptr)) {

@@ -131,7 +131,7 @@ ValueNorms normsOf(const SampledScc &scc) {
   return norms;
 }
 
-std::vector<Family> familiesOf(const SampledScc &scc) {
+std::vector<Family> hintedFamiliesOf(const SampledScc &scc) {
   const Subject &subject = scc.subject;
   TermPool &terms = subject.terms;
   std::vector<Family> families;
@@ -143,6 +143,13 @@ std::vector<Family> familiesOf(const SampledScc &scc) {
                      ? TermList{component.term}
                      : fillings(terms, component.term, scc.nodes[node].places);
         }));
+  return families;
+}
+
+std::vector<Family> familiesOf(const SampledScc &scc) {
+  const Subject &subject = scc.subject;
+  TermPool &terms = subject.terms;
+  std::vector<Family> families = hintedFamiliesOf(scc);
   families.push_back(familyOf(scc, [&](unsigned node) { return numbersOf(scc, node); }));
 
   ValueNorms norms = normsOf(scc);

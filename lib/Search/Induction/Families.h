@@ -8,6 +8,9 @@ namespace termcheck::search {
 /// For each node, its candidates of one kind.
 using Family = std::vector<kernel::TermMeasures>;
 
+/// One for each component of a `decreases` hint, carried over to the functions that have none.
+std::vector<Family> hintedFamiliesOf(const SampledScc &scc);
+/// Those, and all others.
 std::vector<Family> familiesOf(const SampledScc &scc);
 
 /// What the arguments in calls from `node` wrap around at.

@@ -84,6 +84,33 @@ TermList inductionsFor(const Subject &subject, const Term *statement) {
   return inductions;
 }
 
+TermList baseCasesOf(const Subject &subject, const Term *induction) {
+  constexpr size_t maxCases = 6;
+  TermPool &terms = subject.terms;
+  TermList cases;
+  if (!induction->function || induction->function->lemma)
+    return cases;
+  auto recurs = [&](const Term *root) {
+    return llvm::any_of(subtermsOf(root), [&](const Term *term) {
+      return term->function && subject.graph[term->function].component ==
+                                   subject.graph[induction->function].component;
+    });
+  };
+  auto split = [&](auto &self, const Term *value, const Term *condition) -> void {
+    if (cases.size() == maxCases)
+      return;
+    if (!recurs(value)) {
+      cases.push_back(condition);
+    } else if (value->is(TermKind::If) && !recurs(value->operands[0])) {
+      self(self, value->operands[1], terms.both(condition, value->operands[0]));
+      self(self, value->operands[2], terms.both(condition, terms.negate(value->operands[0])));
+    }
+  };
+  if (const Term *value = theory::denote(subject, *induction->function, induction->operands).value)
+    split(split, value, terms.truth(true));
+  return cases;
+}
+
 std::vector<Use> hypothesesFor(const Subject &subject, const Theorem &theorem,
                                const Theorem &other) {
   TermPool &terms = subject.terms;

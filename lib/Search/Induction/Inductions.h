@@ -11,6 +11,9 @@ namespace termcheck::search {
 /// (1979), and then the sizes of the variables.
 TermList inductionsFor(const Subject &subject, const Term *statement);
 
+/// The conditions under which an induction on a run has no smaller instance, one for each clause.
+TermList baseCasesOf(const Subject &subject, const Term *induction);
+
 /// The instances of `other` that are plainly smaller than `theorem`. Where they leave variables
 /// over, there is one with the same values for those, and one with any.
 std::vector<kernel::Use> hypothesesFor(const Subject &subject, const kernel::Theorem &theorem,

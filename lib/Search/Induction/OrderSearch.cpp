@@ -193,10 +193,8 @@ OrderResult OrderSearch::search(Abstraction &abstraction, const Scc &scc, const 
   if (!context.allows(scc.nodes.size(), context.raised(limits.maxOrderNodes)) ||
       !context.allows(scc.edges.size(), context.raised(limits.maxOrderEdges)))
     return {};
-  question.kind = Question::ForAnyArguments;
-  if (OrderResult answer = ask(question); answer.step)
-    return answer;
-
+  Question general = question;
+  general.kind = Question::ForAnyArguments;
   question.kind = Question::UnderAssertions;
   llvm::copy_if(scc.nodes, std::back_inserter(question.open), [&](const Function *node) {
     return llvm::is_contained(roots, node) || !hasKnownCallers(node);
@@ -206,7 +204,12 @@ OrderResult OrderSearch::search(Abstraction &abstraction, const Scc &scc, const 
       return llvm::is_contained(scc.nodes, call.callee.function);
     });
   });
-  return question.open.size() == scc.nodes.size() ? OrderResult() : ask(question);
+  if (question.open.size() == scc.nodes.size())
+    return ask(general);
+  // It takes long to give up on a hint, and assertions can only help it.
+  bool isHinted = llvm::any_of(scc.nodes, [](const Function *node) { return node->hints.measure; });
+  OrderResult first = ask(isHinted ? question : general);
+  return first.step ? first : ask(isHinted ? general : question);
 }
 
 } // namespace termcheck::search

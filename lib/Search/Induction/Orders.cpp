@@ -37,7 +37,8 @@ public:
   OrderFinder(SampledScc &sampled, Budget &work) : scc(sampled), budget(work) {}
 
   /// Those that grow on none of the `open` transitions, and fall on some.
-  std::vector<Component> componentsFor(const std::vector<llvm::BitVector> &open) {
+  std::vector<Component> componentsFor(llvm::ArrayRef<Family> families,
+                                       const std::vector<llvm::BitVector> &open) {
     std::vector<Component> found;
     for (const Family &family : families) {
       size_t limit = found.size() + maxPerFamily;
@@ -195,7 +196,6 @@ private:
 
   SampledScc &scc;
   Budget &budget;
-  std::vector<Family> families = familiesOf(scc);
 };
 
 /// What an argument is changed by: the constants and the places that are added or taken away.
@@ -219,7 +219,8 @@ std::vector<Step> proposeOrders(SampledScc &scc, Budget &budget) {
     all.emplace_back(edge.transitions.size(), true);
   std::vector<Step> steps;
   std::vector<Component> unfinished;
-  for (Component &component : finder.componentsFor(all))
+  std::vector<Family> families = familiesOf(scc), hinted = hintedFamiliesOf(scc);
+  for (Component &component : finder.componentsFor(hinted.empty() ? families : hinted, all))
     if (component.edgesDone() > 0 && steps.size() < limits.maxOrdersTried.value)
       steps.push_back(finder.stepOf(component));
     else if (component.edgesDone() == 0 && unfinished.size() < maxFirstComponents)
@@ -227,7 +228,7 @@ std::vector<Step> proposeOrders(SampledScc &scc, Budget &budget) {
   // What falls on only some runs of each call needs a second component for the others.
   for (const Component &first : unfinished)
     if (steps.size() < limits.maxOrdersTried.value)
-      if (std::vector<Component> second = finder.componentsFor(first.open);
+      if (std::vector<Component> second = finder.componentsFor(families, first.open);
           !second.empty() && second[0].edgesDone() > 0)
         steps.push_back(finder.stepOf({first, second[0]}));
   return steps;

@@ -3,8 +3,6 @@
 #include "Inductions.h"
 #include "Library.h"
 
-#include <fstream>
-
 namespace termcheck::search {
 
 using namespace core;
@@ -79,14 +77,15 @@ bool TheoremProver::provesConjectures(llvm::ArrayRef<Use> uses) {
 }
 
 bool TheoremProver::attempt(Entry &entry, std::vector<Variant> variants,
-                            llvm::ArrayRef<Theorem> group, Effort effort) {
+                            llvm::ArrayRef<Theorem> group, Effort effort, uint64_t allowed) {
   auto hasFailed = [&](const Use &use) {
     auto found = entries.find(use.statement);
     return found != entries.end() && found->second.status == Entry::Failed &&
            found->second.function;
   };
   size_t levels = limits.depths.size() - (effort == Effort::Guessed);
-  while (!variants.empty()) {
+  for (uint64_t start = budget.remaining();
+       !variants.empty() && start - budget.remaining() < allowed;) {
     auto next = std::min_element(variants.begin(), variants.end(),
                                  [](const Variant &left, const Variant &right) {
                                    return (left.spent + left.work) * left.handicap <
@@ -109,17 +108,7 @@ bool TheoremProver::attempt(Entry &entry, std::vector<Variant> variants,
     theory::Script script =
         scriptFor(subject, context.kernel.totality(), theorem, group.empty() ? bare : group);
     uint64_t before = budget.remaining(), work = context.scaled(variant.work);
-    auto t0 = std::chrono::steady_clock::now();
     logic::ScriptAnswer answer = solve(script, theorem, work, budget);
-    if (const char *d = getenv("TCDUMP")) {
-      static int n;
-      std::ofstream(std::string(d) + "/" + std::to_string(++n) +
-                    (answer.isUnsatisfiable ? "-ok-" : "-no-") +
-                    std::to_string(before - budget.remaining()) + "u-" +
-                    std::to_string((std::chrono::steady_clock::now() - t0).count() / 1000) +
-                    "us-d" + std::to_string(theorem.depth * 4 + 3) + ".smt2")
-          << script.text << "(check-sat)\n";
-    }
     if (answer.isUnsatisfiable) {
       std::vector<Use> needed;
       for (size_t i = 0; i < theorem.uses.size(); ++i)
@@ -162,7 +151,8 @@ std::vector<TheoremProver::Variant> TheoremProver::variantsOf(llvm::ArrayRef<The
       variants.push_back({.theorem = theorem, .norms = norms, .handicap = handicap});
   };
   // Who names instances seldom leaves an induction unsaid.
-  bool hasInstances = !withOnlyInstances(inductions.front()).uses.empty();
+  bool hasInstances =
+      !inductions.front().induction && !withOnlyInstances(inductions.front()).uses.empty();
   for (const auto &each : llvm::enumerate(inductions)) {
     uint64_t handicap = each.index() == 0 ? 2 : (hasInstances ? 8 : 1) + each.index();
     // A theorem that is beside the point can keep the solver busy.
@@ -173,6 +163,30 @@ std::vector<TheoremProver::Variant> TheoremProver::variantsOf(llvm::ArrayRef<The
     add(close, &normsFor(close.statement), 3 * handicap);
   }
   return variants;
+}
+
+bool TheoremProver::attemptClaim(Entry &entry, std::vector<Theorem> inductions,
+                                 llvm::ArrayRef<Theorem> group, const Function &owner) {
+  if (attempt(entry, variantsOf(inductions), group, Effort::Claimed,
+              context.scaled(limits.quickClaimWork)))
+    return true;
+  auto main = llvm::find_if(inductions, [](const Theorem &each) { return each.induction; });
+  if (std::exchange(isInBaseCase, true))
+    return false;
+  // A base case has no hypothesis, so it can have an induction of its own.
+  if (main != inductions.end())
+    for (const Term *condition : baseCasesOf(subject, main->induction)) {
+      const Term *statement = terms.implies(condition, main->statement);
+      if (statement != main->statement && prove(statement, owner, Effort::Claimed))
+        main->uses.push_back({statement, variablesOf(statement)});
+    }
+  isInBaseCase = false;
+  if (main != inductions.end() && !withOnlyInstances(*main).uses.empty())
+    std::rotate(inductions.begin(), main, main + 1);
+  std::vector<Variant> variants = variantsOf(inductions);
+  for (Variant &variant : variants)
+    variant.theorem.seed = variants.size();
+  return attempt(entry, std::move(variants), group, Effort::Claimed);
 }
 
 bool TheoremProver::proveConjecture(Entry &entry) {
@@ -243,7 +257,7 @@ bool TheoremProver::prove(const Term *statement, const Function &owner, Effort e
   if (!isNew)
     return entry.status == Entry::Proved;
   entry.status = Entry::Failed;
-  entry.group = groupCount++;
+
   std::vector<Theorem> inductions{
       withLibrary(context, about, statement, owner.hints.proof.function)};
   bool holds = false;
@@ -257,9 +271,10 @@ bool TheoremProver::prove(const Term *statement, const Function &owner, Effort e
       llvm::append_range(theorem.uses, hypothesesFor(subject, theorem, theorem));
       inductions.push_back(std::move(theorem));
     }
-    holds = attempt(entry, variantsOf(inductions), {}, effort);
+    holds = attemptClaim(entry, std::move(inductions), {}, owner);
   }
   context.tracer.decided(statement, owner, holds);
+  entry.group = groupCount++;
   entry.status = holds ? Entry::Proved : Entry::Failed;
   return holds;
 }
@@ -282,16 +297,18 @@ bool TheoremProver::proveTogether(TermRange statements,
     for (const Theorem &sibling : group)
       for (const Use &use : hypothesesFor(subject, bare, sibling))
         addOnce(theorem.uses, use);
-    Entry &entry =
-        proved.emplace_back(Entry{.theorem = bare, .status = Entry::Proved, .group = groupCount});
-    bool holds = attempt(entry, variantsOf(theorem), group, Effort::Claimed);
+    Entry &entry = proved.emplace_back(Entry{.theorem = bare, .status = Entry::Proved});
+    bool holds =
+        attemptClaim(entry, {theorem}, group, function->lemma ? *function->lemma : *function);
     context.tracer.decided(bare.statement, *function, holds);
     if (!holds)
       return false;
   }
-  ++groupCount;
-  for (Entry &entry : proved)
+  for (Entry &entry : proved) {
+    entry.group = groupCount;
     entries.insert_or_assign(entry.theorem.statement, entry);
+  }
+  ++groupCount;
   return true;
 }
 

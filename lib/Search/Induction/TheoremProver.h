@@ -67,7 +67,10 @@ private:
 
   /// Asks in each way, the cheap ones first, and leaves in `entry` the first that succeeds.
   bool attempt(Entry &entry, std::vector<Variant> variants, llvm::ArrayRef<Theorem> group,
-               Effort effort);
+               Effort effort, uint64_t allowed = UINT64_MAX);
+  /// The same for a claim. If that is not quick, the base cases are first proved on their own.
+  bool attemptClaim(Entry &entry, std::vector<Theorem> inductions, llvm::ArrayRef<Theorem> group,
+                    const core::Function &owner);
   /// For the user's claims: with fewer theorems and with more, under each of `inductions`.
   std::vector<Variant> variantsOf(llvm::ArrayRef<Theorem> inductions);
   /// Whether the conjectures among `uses` can all be proved.
@@ -89,6 +92,7 @@ private:
   std::map<std::pair<const core::Function *, const ValueNorms *>, TermList> guessed;
   std::vector<Entry *> provedConjectures; ///< In order.
   unsigned groupCount;
+  bool isInBaseCase = false;
 };
 
 } // namespace termcheck::search

@@ -9,6 +9,8 @@ extern const char *const hints;
 extern const char *const emptyTypes;
 extern const char *const phantomTypes;
 extern const char *const negativeTypes;
+extern const char *const lemmas;
+extern const char *const norms;
 /// Has a rule for each kind of file.
 extern const char *const modules;
 extern const char *const smtNames;
