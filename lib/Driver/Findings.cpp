@@ -144,7 +144,8 @@ void Findings::report(unsigned definition, const Narration *narration, FileResul
   llvm::append_range(error.notes, failure->notes);
   if (const Function *entry = subject.instances.entries[definition].front();
       entry->isLemma() && failure->witness && !made.witness)
-    error.notes.push_back({"its 'proof' is circular: an induction must go to smaller arguments"});
+    error.notes.emplace_back().message =
+        "its 'proof' is circular: an induction must go to smaller arguments";
   if (failure->counterexample)
     error.notes.push_back(*failure->counterexample);
   // A suggestion was checked at one number type, so it is no help if another fails too.

@@ -14,13 +14,19 @@ codata S = Cons Nat S
 tailS (Cons _ s) = s
 mapS f (Cons x s) = Cons (f x) (mapS f s)
 everyOther (Cons x s) = Cons x (everyOther (tailS s))
+weave (Cons x s) t = Cons x (weave t s)
+echo (Cons x s) = Cons x (echo (echo s))
 nth :: Nat -> S -> Nat
 nth n (Cons x s) = if n == 0 then x else nth (n - 1) s
 )");
   const Demands &demands = program.subject.demands;
-  EXPECT_EQ(demands.need(*program["tailS"], 0), (Demand{1, 1}));
-  EXPECT_EQ(demands.need(*program["mapS"], 1), (Demand{1, 0}));
-  EXPECT_EQ(demands.need(*program["everyOther"], 0), (Demand{2, 0}));
+  constexpr int64_t one = Demand::unit;
+  EXPECT_EQ(demands.need(*program["tailS"], 0), (Demand{one, one}));
+  EXPECT_EQ(demands.need(*program["mapS"], 1), (Demand{one, 0}));
+  EXPECT_EQ(demands.need(*program["everyOther"], 0), (Demand{2 * one, 0}));
+  EXPECT_EQ(demands.need(*program["weave"], 0), (Demand{one / 2, one / 2}));
+  EXPECT_EQ(demands.need(*program["weave"], 1), (Demand{one / 2, 0}));
+  EXPECT_EQ(demands.need(*program["echo"], 0), (Demand{one, 0}));
   EXPECT_TRUE(demands.need(*program["nth"], 1).isUnbounded);
 }
 
