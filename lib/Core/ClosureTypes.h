@@ -5,6 +5,7 @@
 
 #include "llvm/ADT/SetVector.h"
 
+#include <optional>
 #include <set>
 
 namespace termcheck::core {
@@ -58,6 +59,13 @@ public:
   const Type *openRecursive(const Type *plainType);
   void closeRecursive(const Type *recursive, const Type *content);
   bool isRecursive(const Type *type) const { return recursives.count(type); }
+  /// A closed recursive type that holds `base`, and `wrapped` around any of its own values, where
+  /// `wrapped` is a closure type that captures `base`.
+  const Type *iterate(const Type *base, const Type *wrapped);
+  /// Whether each value of `type` can be coerced to the closed type `recursive`.
+  bool fits(const Type *type, const Type *recursive) const;
+  /// The case of the closed type `recursive` that `closure` can be coerced to.
+  std::optional<ClosureCase> caseFor(const ClosureCase &closure, const Type *recursive) const;
   /// Null until it is closed.
   static const Type *contentOf(const Type *recursive);
 

@@ -1,7 +1,5 @@
 #include "Specializer.h"
 
-#include "termcheck/Basic/Assert.h"
-
 namespace termcheck::core {
 
 const Expr *Specializer::coerce(Scope &scope, const Expr *value, const Type *type) {
@@ -51,8 +49,18 @@ const Expr *Specializer::coerce(Scope &scope, const Expr *value, const Type *typ
   if (closures.isRecursive(type)) {
     if (from->is(DataForm::Closure) && from->decl->constructors.empty())
       return program.match(value, {}, nullptr, type);
-    assertThat(from == closures.contentOf(type), "a recursive type holds what its function gives");
-    return program.construct(type, 0, value);
+    const Type *content = closures.contentOf(type);
+    if (from == content)
+      return program.construct(type, 0, value);
+    std::vector<ClosureCase> cases = closures.casesOf(from);
+    auto widen = [&](unsigned tag, Exprs fields) {
+      ClosureCase own = closures.caseFor(cases[tag], type).value();
+      for (auto [field, wanted] : llvm::zip(fields, own.captured))
+        field = coerce(scope, field, wanted);
+      return program.construct(type, 0,
+                               program.construct(content, closures.tagOf(content, own), fields));
+    };
+    return from->is(DataForm::Closure) ? unpack(scope, value, type, widen) : widen(0, {value});
   }
   if (type->is(DataForm::Closure)) {
     std::vector<ClosureCase> cases = closures.casesOf(from);

@@ -11,6 +11,8 @@ namespace {
 
 /// The large definitions share a reserve.
 constexpr uint64_t sharedWork = 16'000'000;
+/// The copy that keeps closures may take this, and a few times what the first took, in all.
+constexpr uint64_t workOnKeptCopy = 1'000'000, keptCopyFactor = 4;
 constexpr size_t comparisonsPerUnit = 4;
 /// How many instances of one function may be open, each at larger types, before we cut the growth.
 constexpr size_t maxGrowingInstances = 3, maxOpenInstances = 12;
@@ -23,11 +25,12 @@ Specializer::Specializer(Program &target, size_t count, bool keepsStoredClosures
     : program(target), types(target.types), closures(target.types, keepsStoredClosures),
       genericCount(count), budget(0, budgetMessage), instances(count), active(count) {}
 
-Specialization Specializer::run() {
+Specialization Specializer::run(uint64_t allowed) {
   uint64_t reserve = closures.keepsStored ? 0 : sharedWork;
   for (const Definition &definition : program.definitions) {
     auto &entries = result.entries.emplace_back();
-    budget = Budget(workPerDefinition + reserve, budgetMessage);
+    uint64_t own = std::min(workPerDefinition + reserve, allowed - workDone);
+    budget = Budget(own, budgetMessage);
     for (const Function *generic : definition.functions)
       try {
         entries.push_back(makeEntry(*generic));
@@ -37,6 +40,7 @@ Specialization Specializer::run() {
         unfinished->resultType = types.tuple({});
         entries.push_back(unfinished);
       }
+    workDone += own - budget.remaining();
     reserve = std::min(reserve, budget.remaining());
   }
   instantiateLemmas();
@@ -209,7 +213,6 @@ bool Specializer::generalize(const Scope &scope, const Function &generic, Types 
   if (open.empty())
     return false;
   auto grows = [&](Types Instance::*list, size_t i, const Type *type) {
-    
     if (llvm::any_of(open, [&](const Instance *outer) { return (outer->*list)[i] == type; }))
       return false;
     if (open.size() >= (closures.keepsStored ? maxOpenCombinators : maxOpenInstances))
@@ -234,10 +237,39 @@ bool Specializer::generalize(const Scope &scope, const Function &generic, Types 
   for (size_t i = 0; i < parameters.size(); ++i)
     if (changesTypes)
       parameters[i] = types.substitute(generic.locals[i].type, typeArguments);
+    else if (const Type *recursive = recursiveTypeFor(open, i, parameters[i]))
+      parameters[i] = recursive;
     else if (const Type *plain = closures.plain(parameters[i]);
-             plain != parameters[i] && grows(&Instance::parameters, i, parameters[i]))
+             plain != parameters[i] && grows(&Instance::parameters, i, parameters[i])) {
       parameters[i] = plain;
+      hasLostClosures = true;
+    }
   return changesTypes;
+}
+
+/// Where closures are kept, and a function has twice wrapped its parameter in the same way to call
+/// itself, a type for any number of such wrappings. `lifted (lifted shift)` then stays apart from
+/// the same around an unknown function.
+const Type *Specializer::recursiveTypeFor(llvm::ArrayRef<Instance *> open, size_t position,
+                                          const Type *type) {
+  if (!closures.keepsStored || !type->is(DataForm::Closure))
+    return nullptr;
+  auto capturesDirectly = [&](const Type *whole, const Type *part) {
+    return whole->is(DataForm::Closure) &&
+           llvm::any_of(closures.casesOf(whole), [&](const ClosureCase &closure) {
+             return closure.function && llvm::is_contained(closure.captured, part);
+           });
+  };
+  const Type *last = open.back()->parameters[position];
+  if (!capturesDirectly(type, last))
+    return nullptr;
+  if (closures.isRecursive(last))
+    return closures.contentOf(last) && closures.fits(type, last) ? last : nullptr;
+  const Type *base = open.size() > 1 ? open[open.size() - 2]->parameters[position] : nullptr;
+  if (!base || !capturesDirectly(last, base) || closures.plain(base) != closures.plain(type))
+    return nullptr;
+  const Type *recursive = closures.iterate(base, last);
+  return closures.fits(type, recursive) ? recursive : nullptr;
 }
 
 bool Specializer::areMutuallyRecursive(const Function &first, const Function &second) {
@@ -258,9 +290,10 @@ Specialization specialize(Program &program) {
   findPositivity(program.types);
   size_t genericCount = program.functions.size();
   Specializer first(program, genericCount, /*keepsStoredClosures=*/false);
-  Specialization made = first.run();
+  Specialization made = first.run(UINT64_MAX);
   if (first.hasLostClosures) {
-    Specialization second = Specializer(program, genericCount, /*keepsStoredClosures=*/true).run();
+    Specialization second = Specializer(program, genericCount, /*keepsStoredClosures=*/true)
+                                .run(workOnKeptCopy + keptCopyFactor * first.workDone);
     made.keptEntries = std::move(second.entries);
     llvm::append_range(made.functions, second.functions);
     llvm::append_range(made.lemmaProofs, second.lemmaProofs);

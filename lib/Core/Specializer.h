@@ -20,10 +20,12 @@ class Specializer {
 public:
   /// The first `count` functions of the program are the generic ones.
   Specializer(Program &target, size_t count, bool keepsStoredClosures);
-  Specialization run();
+  /// The definitions may take `allowed` work in all.
+  Specialization run(uint64_t allowed);
 
   /// Whether a closure has escaped that `keepsStoredClosures` would have kept.
   bool hasLostClosures = false;
+  uint64_t workDone = 0;
 
 private:
   using Types = llvm::SmallVector<const Type *, 4>;
@@ -55,6 +57,7 @@ private:
                    SourceRange range);
   bool generalize(const Scope &scope, const Function &generic, Types &typeArguments,
                   Types &parameters);
+  const Type *recursiveTypeFor(llvm::ArrayRef<Instance *> open, size_t position, const Type *type);
   bool areMutuallyRecursive(const Function &first, const Function &second);
 
   const Type *copy(Scope &scope, const Type *type) {

@@ -87,6 +87,37 @@ void ClosureTypes::closeRecursive(const Type *recursive, const Type *content) {
   recursives[recursive]->constructors = {{"_", {content}}};
 }
 
+const Type *ClosureTypes::iterate(const Type *base, const Type *wrapped) {
+  const Type *recursive = openRecursive(plain(base));
+  std::vector<ClosureCase> cases = casesOf(wrapped);
+  for (ClosureCase &closure : cases)
+    std::replace(closure.captured.begin(), closure.captured.end(), base,
+                 closure.function ? recursive : base);
+  llvm::append_range(cases, casesOf(base));
+  closeRecursive(recursive, make(plain(base), cases));
+  return recursive;
+}
+
+std::optional<ClosureCase> ClosureTypes::caseFor(const ClosureCase &closure,
+                                                 const Type *recursive) const {
+  checkLimits();
+  for (const ClosureCase &own : casesOf(contentOf(recursive))) {
+    ClosureCase widened = closure;
+    for (auto [given, wanted] : llvm::zip(widened.captured, own.captured))
+      if (wanted == recursive && closure.function == own.function && fits(given, recursive))
+        given = recursive;
+    if (keyOf(widened) == keyOf(own))
+      return own;
+  }
+  return std::nullopt;
+}
+
+bool ClosureTypes::fits(const Type *type, const Type *recursive) const {
+  return type == recursive || llvm::all_of(casesOf(type), [&](const ClosureCase &closure) {
+           return caseFor(closure, recursive).has_value();
+         });
+}
+
 const Type *ClosureTypes::contentOf(const Type *recursive) {
   const std::vector<Constructor> &constructors = recursive->decl->constructors;
   return constructors.empty() ? nullptr : constructors[0].fields[0];

@@ -39,6 +39,16 @@ program = newtype P a = P ([Nat] -> Maybe (a, [Nat]))
   f s = run (many $parser) s
 parser = {item|item|(done 0)|(item `orElse` done 0)|(next item (\_ -> item))|(oneOf [item, item])|(oneOf [item, done 1])|(many item)}
 
+-- A closure that is wrapped once more at each level.
+program = data T = V Nat | A T T | L T
+  f :: (Nat -> T) -> T -> T
+  f env (V k) = env k
+  f env (A a b) = A (f env a) (f {env|env|(up env)} b)
+  f env (L b) = L (f (up env) {b|b|b|(env 0)})
+  up :: (Nat -> T) -> Nat -> T
+  up env k = if k == 0 then {V 0|V 0|L (V 1)} else f {(\j -> V (j + 1))|(\j -> V (j + 1))|(\j -> L (V (j + 1)))|(up env)|env} (env (k - {1|1|0}))
+  main = f V (L (L (A (V 2) (V 1))))
+
 -- Rates, nested corecursion and endless trees.
 program = codata S = C Nat S
   rest (C _ s) = s

@@ -1,0 +1,7 @@
+(declare-datatype Row (par (a) ((end) (more (first a) (rest (Row a))))))
+(define-fun-rec join (par (a) (((r (Row a)) (s (Row a))) (Row a)))
+  (match r ((end s) ((more x t) (more x (join t s))))))
+(define-fun-rec width (par (a) (((r (Row a))) Int))
+  (match r ((end 0) ((more x t) (+ 1 (width t))))))
+(prove (par (a) (forall ((r (Row a)) (s (Row a))) (= (width (join r s)) (+ (width r) (width s))))))
+(prove (forall ((r (Row Int)) (s (Row Int))) (= (join r s) (join s r))))
