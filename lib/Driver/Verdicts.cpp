@@ -78,6 +78,19 @@ Verdicts::Verdicts(const abstraction::Subject &checked, const kernel::Kernel &ke
     if (!isProved(used) && of(used) != Verdict::Partial && of(used) != Verdict::Assumed &&
         mayBeConditional(used))
       verdicts[used] = Verdict::Conditional;
+  passOnAssumptions(proved);
+}
+
+/// A conditional definition is proved by its callers, and so rests on all that they do.
+void Verdicts::passOnAssumptions(llvm::ArrayRef<unsigned> proved) {
+  for (unsigned caller : proved)
+    for (unsigned used :
+         assumptions[caller].empty() ? std::vector<unsigned>() : reachable(callees, caller))
+      if (of(used) == Verdict::Conditional) {
+        std::set<std::string> names(assumptions[used].begin(), assumptions[used].end());
+        names.insert(assumptions[caller].begin(), assumptions[caller].end());
+        assumptions[used].assign(names.begin(), names.end());
+      }
 }
 
 void Verdicts::findCalls() {

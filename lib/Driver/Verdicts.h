@@ -36,6 +36,7 @@ public:
 private:
   using Graph = std::vector<llvm::SmallVector<unsigned, 2>>;
   void findCalls();
+  void passOnAssumptions(llvm::ArrayRef<unsigned> proved);
 
   const abstraction::Subject &subject;
   llvm::DenseMap<const core::Definition *, unsigned> indices;

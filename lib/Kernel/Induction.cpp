@@ -22,11 +22,16 @@ using abstraction::Subject;
 
 namespace {
 
-TermList variablesOf(const Theorem &theorem) {
+/// A variable may be simplified out of the script, so its type is checked here.
+TermList variablesOf(TermPool &terms, const Theorem &theorem) {
   TermList roots{theorem.statement};
   if (theorem.induction)
     roots.push_back(theorem.induction);
-  return core::variablesOf(roots);
+  TermList variables = core::variablesOf(roots);
+  for (const Term *variable : variables)
+    if (variable)
+      theory::requireValues(terms, variable->type);
+  return variables;
 }
 
 /// The argument above needs terms to see functions and suspensions only by running them.
@@ -97,11 +102,11 @@ theory::Script scriptFor(const Subject &subject, const theory::IsTotal &isTotal,
   requireComparable(subject, theorem.statement);
   Induction induction(subject, isTotal, theorem.induction);
   // The variables of a use are renamed, so that they cannot capture those of the theorem.
-  unsigned firstFree = variablesOf(theorem).size();
+  unsigned firstFree = variablesOf(terms, theorem).size();
   std::vector<theory::Axiom> assumed;
   for (const Use &use : theorem.uses) {
     const Theorem *sibling = findTheorem(group, use.statement);
-    TermList values = variablesOf(sibling ? *sibling : Theorem{use.statement}), bound;
+    TermList values = variablesOf(terms, sibling ? *sibling : Theorem{use.statement}), bound;
     const Term *applies = terms.truth(true);
     for (unsigned i = 0; i < values.size(); ++i) {
       if (!values[i])

@@ -4,6 +4,8 @@
 
 #include "llvm/ADT/DenseMap.h"
 
+#include <llvm/ADT/StringExtras.h>
+
 namespace termcheck::logic {
 namespace {
 
@@ -87,8 +89,11 @@ std::string toSmtLib(const Context &context, Formula hypothesis, Formula goal,
 }
 
 std::string toSmtLib(const std::string &assertions, llvm::StringRef heading) {
-  return comment(heading) + "(set-logic ALL)\n(set-info :status unsat)\n" + assertions +
-         "(check-sat)\n";
+  // Only Z3 knows weights, and another solver would warn of each. As a name, one does no harm.
+  llvm::SmallVector<llvm::StringRef, 0> pieces;
+  llvm::StringRef(assertions).split(pieces, ":weight ");
+  return comment(heading) + "(set-logic ALL)\n(set-info :status unsat)\n" +
+         llvm::join(pieces, ":qid weight") + "(check-sat)\n";
 }
 
 } // namespace termcheck::logic

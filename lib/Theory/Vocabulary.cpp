@@ -1,6 +1,7 @@
 #include "Vocabulary.h"
 
 #include "termcheck/Basic/Limits.h"
+#include "termcheck/Theory/Script.h"
 
 #include <llvm/ADT/StringExtras.h>
 
@@ -35,12 +36,33 @@ std::string stemOf(const Term &symbol) {
 
 } // namespace
 
+void requireValues(TermPool &terms, const Type *type) {
+  const TypeShape &shape = terms.shapes.of(type);
+  if (!shape.isComplete)
+    throw Malformed("the parts of '" + toString(type) + "' have too many types");
+  std::vector<const Type *> empty;
+  llvm::copy_if(shape.parts, std::back_inserter(empty),
+                [](const Type *part) { return part->decl; });
+  auto canBeBuilt = [&](const Type *part) {
+    for (unsigned tag = 0; tag < part->decl->constructors.size(); ++tag)
+      if (llvm::none_of(terms.types.fields(part, tag),
+                        [&](const Type *field) { return llvm::is_contained(empty, field); }))
+        return true;
+    return false;
+  };
+  while (!empty.empty()) {
+    auto built = llvm::find_if(empty, canBeBuilt);
+    if (built == empty.end())
+      throw Malformed("the type '" + toString(empty.front()) + "' has no values");
+    empty.erase(built);
+  }
+}
+
 std::string Vocabulary::sort(const Type *type) {
   if (type->isNumber() || type == terms.types.boolean())
     return type->isNumber() ? "Int" : "Bool";
   if (!sorts.count(type)) {
-    if (!terms.shapes.of(type).isComplete)
-      throw Malformed("the parts of '" + toString(type) + "' have too many types");
+    requireValues(terms, type);
     std::string name = !type->decl                 ? "Opaque"
                        : type->is(DataForm::List)  ? "List"
                        : type->is(DataForm::Tuple) ? "Tuple"
@@ -94,10 +116,8 @@ std::string Vocabulary::declareInSight(const Type *type) {
   return text;
 }
 
-/// A solver refuses a datatype that has no values, on which the axioms could contradict each other.
 std::string Vocabulary::declareDatatype(const Type *type, bool &hasBoxes) {
-  if (type->decl->constructors.empty())
-    throw Malformed("a type has no values");
+
   std::string text = "\n  (";
   for (unsigned tag = 0; tag < type->decl->constructors.size(); ++tag) {
     checkLimits();

@@ -14,7 +14,8 @@ namespace termcheck::theory {
 
 using IsTotal = std::function<bool(const core::Function *)>;
 
-/// To the solver any instance is a step deeper, even one of no weight. A level has room for several.
+/// To the solver any instance is a step deeper, even one of no weight. A level has room for
+/// several.
 constexpr unsigned stepsPerLevel = 4;
 
 /// Holds for all values of its `bound` variables that are in range.
@@ -42,6 +43,10 @@ struct Script {
 /// of variables are known only by linear laws.
 Script writeScript(const Subject &subject, const IsTotal &isTotal, llvm::ArrayRef<Axiom> assumed,
                    TermRange mentioned, const Term *goal, bool isNonlinear);
+
+/// Throws Malformed unless `type` and each type inside it has a value. A solver takes that for
+/// granted, and by induction anything is true of all values of a type that has none.
+void requireValues(core::TermPool &terms, const core::Type *type);
 
 /// Patterns for the `bound` variables, made of the calls in `formula`.
 std::vector<TermList> choosePatterns(const Subject &subject, const Term *formula, TermRange bound);

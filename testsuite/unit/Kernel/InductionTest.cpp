@@ -81,9 +81,9 @@ TEST(Induction, RefusesATypeWithNoValues) {
   Theory theory("data Endless = More Endless\nf :: Endless -> Nat\nf (More e) = f e\n");
   theory.acceptDescent("f");
   const Term *value = theory.parameterOf("f");
-  EXPECT_NE(theory.verdictOnInduction(theory.terms.truth(false), theory.run("f", value),
-                                      theory.terms.field(value, 0, 0)),
-            "accepted");
+  EXPECT_THAT(theory.verdictOnInduction(theory.terms.truth(false), theory.run("f", value),
+                                        theory.terms.field(value, 0, 0)),
+              HasSubstr("has no values"));
 }
 
 TEST(Induction, UsesOnlyTheoremsThatAreAccepted) {
