@@ -72,7 +72,7 @@ public:
 
   /// Says nothing of `term`, but puts it before the solver.
   void mention(const Term *term) {
-    std::string name = "seen." + std::to_string(mentions++);
+    std::string name = "seen-" + std::to_string(mentions++);
     names.clear();
     assertions += "(declare-fun " + name + " (" + vocabulary.sort(term->type) +
                   ") Bool)\n(assert (" + name + " " + writeShared(simplified(term)) + "))\n";

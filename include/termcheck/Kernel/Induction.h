@@ -13,7 +13,7 @@ namespace termcheck::kernel {
 /// The theorem of `group` with this statement, or null.
 const Theorem *findTheorem(llvm::ArrayRef<Theorem> group, const Term *statement);
 
-/// A script that is `unsat` only if `theorem` follows from its uses. It names use number i "use.i".
+/// A script that is `unsat` only if `theorem` follows from its uses. It names use number i "use-i".
 /// Those that are not in `group` are taken to be true. Throws Malformed.
 theory::Script scriptFor(const abstraction::Subject &subject, const theory::IsTotal &isTotal,
                          const Theorem &theorem, llvm::ArrayRef<Theorem> group);

@@ -112,7 +112,7 @@ bool TheoremProver::attempt(Entry &entry, std::vector<Variant> variants,
     if (answer.isUnsatisfiable) {
       std::vector<Use> needed;
       for (size_t i = 0; i < theorem.uses.size(); ++i)
-        if (llvm::is_contained(answer.core, "use." + std::to_string(i)))
+        if (llvm::is_contained(answer.core, "use-" + std::to_string(i)))
           needed.push_back(theorem.uses[i]);
       if (provesConjectures(needed)) {
         entry.offered = std::exchange(theorem.uses, needed);
