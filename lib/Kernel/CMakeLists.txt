@@ -1,4 +1,4 @@
 termcheck_layer(Kernel
   SOURCES Scc.cpp SccRules.cpp SizeChange.cpp MeasureHints.cpp Scope.cpp Divergence.cpp Kernel.cpp
-          Statements.cpp Induction.cpp Assumptions.cpp
+          Check.cpp Statements.cpp Induction.cpp Assumptions.cpp
   USES Theory)

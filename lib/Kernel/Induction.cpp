@@ -126,7 +126,7 @@ theory::Script scriptFor(const Subject &subject, const theory::IsTotal &isTotal,
     assumed.push_back(
         {terms.implies(applies, instance), bound,
          bound.empty() ? std::vector<TermList>() : theory::choosePatterns(subject, instance, bound),
-         1, "use-" + std::to_string(assumed.size())});
+         1, nameOfUse(assumed.size())});
   }
   return theory::writeScript(subject, isTotal, assumed, theorem.mentioned, theorem.statement,
                              theorem.isNonlinear);

@@ -11,6 +11,7 @@ termcheck_layer(Search
     Induction/Claims.cpp Induction/Conjectures.cpp Induction/Families.cpp Induction/Inductions.cpp
     Induction/Library.cpp
     Induction/Norms.cpp Induction/Orders.cpp Induction/OrderSearch.cpp Induction/Patterns.cpp
-    Induction/TheoremProver.cpp Induction/Transitions.cpp Induction/Trial.cpp
+    Induction/Questions.cpp Induction/TheoremProver.cpp
+    Induction/Transitions.cpp Induction/Trial.cpp
     Loops/Inputs.cpp Loops/Loops.cpp Loops/RecurrentSets.cpp
   USES Kernel)

@@ -92,7 +92,7 @@ bool TotalitySearch::meets(const Condition &obligation, Workbench &bench, const 
   unproved = statement;
   TheoremProver prover(context, *proof.roots.front(), limits.claimWork);
   try {
-    if (!prover.prove(statement, *obligation.function, TheoremProver::Effort::Claimed))
+    if (!prover.prove(statement, *obligation.function, Effort::Claimed))
       return false;
     relyOn({{statement}, prover.submit(statement)});
   } catch (const Malformed &) {

@@ -78,8 +78,7 @@ bool proveClaims(SearchContext &context, const Functions &functions, bool areRec
     accept(statements);
   else
     for (auto [statement, function] : llvm::zip(statements, plausible))
-      if (prover.prove(statement, function->lemma ? *function->lemma : *function,
-                       TheoremProver::Effort::Claimed))
+      if (prover.prove(statement, function->lemma ? *function->lemma : *function, Effort::Claimed))
         accept(statement);
   return true;
 } catch (const Exhausted &) {
@@ -100,7 +99,7 @@ void provePostconditions(SearchContext &context, const Component &component, Obs
     const Hint &hint = member->hints.postcondition;
     return hint && member->body && context.kernel.isTotal(hint.function) &&
            (graph[hint.function].mayStray ||
-            !llvm::is_contained(context.facts.about(*member, domains::hints),
+            !llvm::is_contained(context.facts.about(*member, domains::basic),
                                 postconditionClause()));
   });
   if (claiming.empty())

@@ -5,7 +5,7 @@
 
 namespace termcheck::search {
 
-/// Those that the linear facts do not give at once. It comes before any search for totality.
+/// Those that the linear facts do not give. It comes before any search for totality.
 void provePostconditions(SearchContext &context, const Component &component, Observer &observer);
 
 /// Those whose proofs are in `component`. It comes after the search for their totality.

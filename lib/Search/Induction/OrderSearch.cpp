@@ -13,16 +13,15 @@ namespace termcheck::search {
 
 using namespace core;
 using namespace kernel;
-using Effort = TheoremProver::Effort;
 
 class OrderSearch::Attempt {
 public:
   SearchContext &context;
   Abstraction &abstraction;
-  const Question &question;
+  const Request &request;
   const Functions &roots;
   const Scope &scope;
-  const Scc &scc = question.scc;
+  const Scc &scc = request.scc;
   bool isHinted = llvm::any_of(scc.nodes, [](const Function *node) { return node->hints.measure; });
   TheoremProver prover{context, *roots.front(), isHinted ? limits.claimWork : limits.orderWork};
   TermList statements = {};
@@ -31,7 +30,7 @@ public:
   OrderResult run() {
     if (!keepsHints())
       return {std::nullopt, {}, lastTried};
-    std::optional<Step> step = question.kind == Question::Hinted ? followHints() : propose();
+    std::optional<Step> step = request.kind == Request::Hinted ? followHints() : propose();
     if (!step)
       return {};
     return {std::move(step), {statements, prover.submit(statements)}};
@@ -96,7 +95,7 @@ private:
     TermPool &terms = context.subject.terms;
     std::map<const Function *, TermList, ById> candidates;
     for (unsigned node = 0; node < scc.nodes.size(); ++node)
-      if (!llvm::is_contained(question.open, scc.nodes[node]))
+      if (!llvm::is_contained(request.open, scc.nodes[node]))
         candidates[scc.nodes[node]] = proposeAssertions(sampled, node, prover.budget);
     for (;;) {
       Assertions assertions;
@@ -129,11 +128,11 @@ private:
 
   std::optional<Step> propose() {
     SampledScc sampled(abstraction, scc);
-    bool hasAssertions = question.kind == Question::UnderAssertions;
+    bool hasAssertions = request.kind == Request::UnderAssertions;
     if (hasAssertions)
       sampled.addCallers(abstraction, scope);
     sampled.sample(prover.budget, [&](const Function *node) {
-      return !hasAssertions || llvm::is_contained(question.open, node);
+      return !hasAssertions || llvm::is_contained(request.open, node);
     });
     std::vector<Step> steps = proposeOrders(sampled, prover.budget);
     // A call that no run has made may be one that cannot be made.
@@ -163,18 +162,18 @@ static bool hasKnownCallers(const Function *function) {
 OrderResult OrderSearch::search(Abstraction &abstraction, const Scc &scc, const Functions &roots,
                                 const Scope &scope, bool onlyHinted) {
   const CallGraph &graph = context.subject.graph;
-  auto ask = [&](const Question &question) -> OrderResult {
+  auto ask = [&](const Request &request) -> OrderResult {
     {
       std::lock_guard lock(mutex);
       for (const auto &[known, answer] : answers)
-        if (known == question) {
+        if (known == request) {
           context.tracer.recalled();
           return answer;
         }
     }
     OrderResult answer;
     try {
-      answer = Attempt{context, abstraction, question, roots, scope}.run();
+      answer = Attempt{context, abstraction, request, roots, scope}.run();
     } catch (const Exhausted &) {
       // Each of these only means that this search has no proof.
     } catch (const Malformed &) {
@@ -182,34 +181,34 @@ OrderResult OrderSearch::search(Abstraction &abstraction, const Scc &scc, const 
       context.tracer.rejected(rejection);
     }
     std::lock_guard lock(mutex);
-    return answers.emplace_back(question, std::move(answer)).second;
+    return answers.emplace_back(request, std::move(answer)).second;
   };
-  Question question{scc, Question::Hinted,
-                    graph.components()[graph[roots.front()].component].lastLemma};
+  Request request{scc, Request::Hinted,
+                  graph.components()[graph[roots.front()].component].lastLemma};
   if (!graph[scc.nodes[0]].isExact)
     return {};
   if (onlyHinted)
-    return ask(question);
+    return ask(request);
   if (!context.allows(scc.nodes.size(), context.raised(limits.maxOrderNodes)) ||
       !context.allows(scc.edges.size(), context.raised(limits.maxOrderEdges)))
     return {};
-  Question general = question;
-  general.kind = Question::ForAnyArguments;
-  question.kind = Question::UnderAssertions;
-  llvm::copy_if(scc.nodes, std::back_inserter(question.open), [&](const Function *node) {
+  Request general = request;
+  general.kind = Request::ForAnyArguments;
+  request.kind = Request::UnderAssertions;
+  llvm::copy_if(scc.nodes, std::back_inserter(request.open), [&](const Function *node) {
     return llvm::is_contained(roots, node) || !hasKnownCallers(node);
   });
-  llvm::copy_if(scope.functions, std::back_inserter(question.callers), [&](const Function *caller) {
+  llvm::copy_if(scope.functions, std::back_inserter(request.callers), [&](const Function *caller) {
     return llvm::any_of(abstraction.bodyOf(caller).calls, [&](const Call &call) {
       return llvm::is_contained(scc.nodes, call.callee.function);
     });
   });
-  if (question.open.size() == scc.nodes.size())
+  if (request.open.size() == scc.nodes.size())
     return ask(general);
   // It takes long to give up on a hint, and assertions can only help it.
   bool isHinted = llvm::any_of(scc.nodes, [](const Function *node) { return node->hints.measure; });
-  OrderResult first = ask(isHinted ? question : general);
-  return first.step ? first : ask(isHinted ? general : question);
+  OrderResult first = ask(isHinted ? request : general);
+  return first.step ? first : ask(isHinted ? general : request);
 }
 
 } // namespace termcheck::search

@@ -29,19 +29,19 @@ public:
                      const kernel::Functions &roots, const kernel::Scope &scope, bool onlyHinted);
 
 private:
-  struct Question {
+  struct Request {
     kernel::Scc scc;
     enum Kind : uint8_t { Hinted, ForAnyArguments, UnderAssertions } kind;
     std::optional<unsigned> lastLemma;
     /// Under assertions: the nodes that have none, and then all that call a node.
     kernel::Functions open = {}, callers = {};
-    bool operator==(const Question &) const = default;
+    bool operator==(const Request &) const = default;
   };
   class Attempt;
 
   SearchContext &context;
   std::mutex mutex;
-  std::vector<std::pair<Question, OrderResult>> answers;
+  std::vector<std::pair<Request, OrderResult>> answers;
 };
 
 } // namespace termcheck::search

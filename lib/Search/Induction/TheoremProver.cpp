@@ -3,6 +3,8 @@
 #include "Inductions.h"
 #include "Library.h"
 
+#include <llvm/ADT/SetVector.h>
+
 namespace termcheck::search {
 
 using namespace core;
@@ -76,99 +78,53 @@ bool TheoremProver::provesConjectures(llvm::ArrayRef<Use> uses) {
   });
 }
 
-bool TheoremProver::attempt(Entry &entry, std::vector<Variant> variants,
-                            llvm::ArrayRef<Theorem> group, Effort effort, uint64_t allowed) {
+bool TheoremProver::attempt(Entry &entry, Questions questions, llvm::ArrayRef<Theorem> group,
+                            uint64_t allowed) {
   auto hasFailed = [&](const Use &use) {
     auto found = entries.find(use.statement);
     return found != entries.end() && found->second.status == Entry::Failed &&
            found->second.function;
   };
-  size_t levels = limits.depths.size() - (effort == Effort::Guessed);
-  for (uint64_t start = budget.remaining();
-       !variants.empty() && start - budget.remaining() < allowed;) {
-    auto next = std::min_element(variants.begin(), variants.end(),
-                                 [](const Variant &left, const Variant &right) {
-                                   return (left.spent + left.work) * left.handicap <
-                                          (right.spent + right.work) * right.handicap;
-                                 });
-    Variant variant = std::move(*next);
-    variants.erase(next);
-    Theorem theorem = variant.theorem;
-    theorem.depth = limits.depths[variant.level];
-    if (variant.norms) {
-      TermList conjectures = conjecturesFor(theorem.statement, *variant.norms,
+  for (uint64_t start = budget.remaining(); start - budget.remaining() < allowed;) {
+    std::optional<Question> question = questions.next();
+    if (!question)
+      break;
+    Theorem theorem = question->theorem, bare{theorem.statement, theorem.induction};
+    if (question->norms) {
+      TermList conjectures = conjecturesFor(theorem.statement, *question->norms,
                                             entry.function ? entry.group : UINT_MAX);
-      if (conjectures.empty() && effort == Effort::Claimed)
+      if (conjectures.empty() && questions.effort == Effort::Claimed)
         continue;
       for (const Term *conjecture : conjectures)
         theorem.uses.push_back({conjecture});
     }
     std::erase_if(theorem.uses, hasFailed);
-    Theorem bare{theorem.statement, theorem.induction};
     theory::Script script =
         scriptFor(subject, context.kernel.totality(), theorem, group.empty() ? bare : group);
-    uint64_t before = budget.remaining(), work = context.scaled(variant.work);
+    uint64_t before = budget.remaining(), work = context.scaled(question->work);
     logic::ScriptAnswer answer = solve(script, theorem, work, budget);
-    if (answer.isUnsatisfiable) {
-      std::vector<Use> needed;
-      for (size_t i = 0; i < theorem.uses.size(); ++i)
-        if (llvm::is_contained(answer.core, "use-" + std::to_string(i)))
-          needed.push_back(theorem.uses[i]);
-      if (provesConjectures(needed)) {
-        entry.offered = std::exchange(theorem.uses, needed);
-        entry.theorem = std::move(theorem);
-        return true;
-      }
-      variants.insert(variants.begin(), std::move(variant));
+    if (uint64_t spent = before - budget.remaining(); !answer.isUnsatisfiable) {
+      questions.followUp(std::move(*question), spent, spent >= work, script.hasProducts);
       continue;
     }
-    if (theorem.isNonlinear)
-      continue;
-    bool isFirstTry = variant.work == limits.scriptWork,
-         wasCutShort = before - budget.remaining() >= work;
-    if (effort == Effort::Claimed && script.hasProducts && variant.level == 0 && isFirstTry)
-      variants.insert(variants.begin(), variant)->theorem.isNonlinear = true;
-    variant.spent += before - budget.remaining();
-    if (isFirstTry && variant.level + 1 < levels)
-      ++variants.emplace_back(variant).level;
-    // The solver's luck varies widely, so a fresh start does more good than the added work.
-    if (effort == Effort::Claimed && wasCutShort && variant.work < limits.maxScriptWork) {
-      variant.work = variant.work * 3 / 2;
-      ++variant.theorem.seed;
-      variants.push_back(std::move(variant));
+    std::vector<Use> needed;
+    for (size_t i = 0; i < theorem.uses.size(); ++i)
+      if (llvm::is_contained(answer.core, nameOfUse(i)))
+        needed.push_back(theorem.uses[i]);
+    if (provesConjectures(needed)) {
+      entry.offered = std::exchange(theorem.uses, needed);
+      entry.theorem = std::move(theorem);
+      return true;
     }
+    questions.putBack(std::move(*question));
   }
   return false;
 }
 
-std::vector<TheoremProver::Variant> TheoremProver::variantsOf(llvm::ArrayRef<Theorem> inductions) {
-  std::vector<Variant> variants;
-  auto add = [&](const Theorem &theorem, const ValueNorms *norms, uint64_t handicap) {
-    if (llvm::none_of(variants, [&](const Variant &known) {
-          return known.norms == norms && known.theorem.induction == theorem.induction &&
-                 known.theorem.uses == theorem.uses;
-        }))
-      variants.push_back({.theorem = theorem, .norms = norms, .handicap = handicap});
-  };
-  // Who names instances seldom leaves an induction unsaid.
-  bool hasInstances =
-      !inductions.front().induction && !withOnlyInstances(inductions.front()).uses.empty();
-  for (const auto &each : llvm::enumerate(inductions)) {
-    uint64_t handicap = each.index() == 0 ? 2 : (hasInstances ? 8 : 1) + each.index();
-    // A theorem that is beside the point can keep the solver busy.
-    Theorem close = withOnlyCloseTheorems(subject, each.value());
-    add(close, nullptr, handicap);
-    add(withOnlyInstances(each.value()), nullptr, handicap + 1);
-    add(each.value(), nullptr, 2 * handicap);
-    add(close, &normsFor(close.statement), 3 * handicap);
-  }
-  return variants;
-}
-
 bool TheoremProver::attemptClaim(Entry &entry, std::vector<Theorem> inductions,
                                  llvm::ArrayRef<Theorem> group, const Function &owner) {
-  if (attempt(entry, variantsOf(inductions), group, Effort::Claimed,
-              context.scaled(limits.quickClaimWork)))
+  const ValueNorms &norms = normsFor(inductions.front().statement);
+  if (attempt(entry, {subject, inductions, norms, 0}, group, context.scaled(limits.quickClaimWork)))
     return true;
   auto main = llvm::find_if(inductions, [](const Theorem &each) { return each.induction; });
   if (std::exchange(isInBaseCase, true))
@@ -183,10 +139,7 @@ bool TheoremProver::attemptClaim(Entry &entry, std::vector<Theorem> inductions,
   isInBaseCase = false;
   if (main != inductions.end() && !withOnlyInstances(*main).uses.empty())
     std::rotate(inductions.begin(), main, main + 1);
-  std::vector<Variant> variants = variantsOf(inductions);
-  for (Variant &variant : variants)
-    variant.theorem.seed = variants.size();
-  return attempt(entry, std::move(variants), group, Effort::Claimed);
+  return attempt(entry, {subject, inductions, norms, /*seed=*/100}, group);
 }
 
 bool TheoremProver::proveConjecture(Entry &entry) {
@@ -207,7 +160,7 @@ bool TheoremProver::proveConjecture(Entry &entry) {
     llvm::append_range(entry.theorem.uses, hypothesesFor(subject, entry.theorem, sibling));
 
   size_t provedBefore = provedConjectures.size();
-  bool holds = attempt(entry, {{entry.theorem, entry.norms}}, group, Effort::Guessed);
+  bool holds = attempt(entry, {entry.theorem, *entry.norms}, group);
   context.tracer.decided(statement, *entry.function, holds);
   entry.status = holds ? Entry::Proved : Entry::Failed;
   if (holds)
@@ -262,7 +215,7 @@ bool TheoremProver::prove(const Term *statement, const Function &owner, Effort e
       withLibrary(context, about, statement, owner.hints.proof.function)};
   bool holds = false;
   if (effort == Effort::Guessed) {
-    holds = attempt(entry, {{inductions[0], &normsFor(statement)}}, {}, effort);
+    holds = attempt(entry, {inductions[0], normsFor(statement)}, {});
   } else if (!refute(subject, statement, budget)) {
     TermList candidates = inductionsFor(subject, statement);
     for (const Term *induction : TermRange(candidates).take_front(limits.maxInductions)) {

@@ -9,6 +9,7 @@
 #pragma once
 
 #include "Conjectures.h"
+#include "Questions.h"
 
 #include "termcheck/Kernel/Induction.h"
 #include "termcheck/Search/Workbench.h"
@@ -27,11 +28,6 @@ public:
   ~TheoremProver();
   TheoremProver(const TheoremProver &) = delete;
   TheoremProver &operator=(const TheoremProver &) = delete;
-
-  enum class Effort : uint8_t {
-    Guessed, ///< For a measure of our own: no induction on the statement itself.
-    Claimed, ///< For what the user has written.
-  };
 
   /// The first variables of `statement` are the parameters of `owner`, whose `proof` hint is used.
   bool prove(const Term *statement, const core::Function &owner, Effort effort);
@@ -55,24 +51,12 @@ private:
     unsigned group = 0;                    ///< Of the theorems that share an induction.
   };
 
-  /// One way to ask the solver.
-  struct Variant {
-    Theorem theorem;
-    const ValueNorms *norms = nullptr; ///< If set, the conjectures about these are offered too.
-    size_t level = 0;                  ///< Of `limits.depths`.
-    uint64_t work = limits.scriptWork;
-    /// Its turn comes by the work that it has had and asks for, times this.
-    uint64_t handicap = 1, spent = 0;
-  };
-
-  /// Asks in each way, the cheap ones first, and leaves in `entry` the first that succeeds.
-  bool attempt(Entry &entry, std::vector<Variant> variants, llvm::ArrayRef<Theorem> group,
-               Effort effort, uint64_t allowed = UINT64_MAX);
+  /// Asks until a question succeeds, and leaves that in `entry`, or until `allowed` is spent.
+  bool attempt(Entry &entry, Questions questions, llvm::ArrayRef<Theorem> group,
+               uint64_t allowed = UINT64_MAX);
   /// The same for a claim. If that is not quick, the base cases are first proved on their own.
   bool attemptClaim(Entry &entry, std::vector<Theorem> inductions, llvm::ArrayRef<Theorem> group,
                     const core::Function &owner);
-  /// For the user's claims: with fewer theorems and with more, under each of `inductions`.
-  std::vector<Variant> variantsOf(llvm::ArrayRef<Theorem> inductions);
   /// Whether the conjectures among `uses` can all be proved.
   bool provesConjectures(llvm::ArrayRef<kernel::Use> uses);
   const ValueNorms &normsFor(const Term *statement);
