@@ -1,6 +1,7 @@
 #include "termcheck/Kernel/Statements.h"
 
 #include <llvm/ADT/STLExtras.h>
+#include <llvm/ADT/SetVector.h>
 
 namespace termcheck::kernel {
 

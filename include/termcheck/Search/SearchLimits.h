@@ -111,7 +111,7 @@ struct SearchLimits {
   std::array<unsigned, 3> depths{2, 4, 6};
   uint64_t quickClaimWork = 250'000; ///< Before a claim is taken apart into cases.
   size_t maxInductions = 4;
-  uint64_t refutationWork = 40'000, trialFuel = 300;
+  uint64_t refutationWork = 20'000, trialFuel = 300;
   unsigned runsPerFunction = 90;
   size_t maxLeaves = 10; ///< Parts of the arguments, or of a result, that norms are taken of.
   size_t maxFunctionsGuessedAbout = 12, maxNormsGuessedAbout = 5;

@@ -64,10 +64,17 @@ private:
 
   bool holds(const Step &step) {
     std::vector<Condition> conditions = orderConditions(abstraction, scc, step, roots, scope);
-    // A measure that is no good most often fails where it should fall.
-    std::stable_partition(conditions.begin(), conditions.end(),
-                          [](const Condition &each) { return each.purpose == Purpose::Falls; });
-    bool isSo = provesAll(conditions, isHinted ? Effort::Claimed : Effort::Guessed);
+    // A measure that is no good most often fails at the most involved call, and often on a run.
+    auto calls = [](const Condition &each) {
+      return llvm::count_if(subtermsOf(each.statement),
+                            [](const Term *term) { return term->is(TermKind::Call); });
+    };
+    llvm::stable_sort(conditions, [&](const Condition &left, const Condition &right) {
+      return calls(left) > calls(right);
+    });
+    bool isSo =
+        (isHinted || !refute(context.subject, conditions.front().statement, prover.budget)) &&
+        provesAll(conditions, isHinted ? Effort::Claimed : Effort::Guessed);
     context.tracer.tried(isSo ? "order" : "order, not proved", abstraction, scc, &step);
     return isSo;
   }
