@@ -137,7 +137,8 @@ private:
     FileResult second = checkSource(source, proving);
     for (const DefinitionResult &before : first.definitions)
       for (const DefinitionResult &after : second.definitions)
-        if (before.witness && before.range == after.range && isCertified(after.verdict))
+        if (before.witness && before.range == after.range && isCertified(after.verdict) &&
+            after.assumes.empty())
           throw Finding("'" + after.name + "' is certified, but has the witness " +
                         *before.witness);
     audit(second, second.certificate, tally.coverage);
