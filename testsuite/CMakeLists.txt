@@ -36,7 +36,7 @@ foreach(folder ${unit_folders})
     add_executable(${layer}Tests ${sources})
     target_link_libraries(${layer}Tests PRIVATE termcheck${layer} unitTestBase)
     # These start from a program's text, and some run it on samples.
-    if(layer MATCHES "Abstraction|Kernel|Certificate|Explain|Search")
+    if(layer MATCHES "Sema|Abstraction|Kernel|Certificate|Explain|Search")
       target_link_libraries(${layer}Tests PRIVATE termcheckLower termcheckSearch)
       target_include_directories(${layer}Tests PRIVATE unit ${PROJECT_SOURCE_DIR}/lib/${layer})
     endif()

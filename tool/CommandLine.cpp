@@ -89,7 +89,7 @@ constexpr OptionSpec optionSpecs[] = {
     {"--category", "NAME", ForCheck | ForVerify,
      "Answer for this category of the Termination Competition",
      [](Invocation &to, const Value &value) { to.category = value.text; }},
-    {"--language", "fl|smt2|ari|itrs", ForAll, "Override the file's ending",
+    {"--language", "fl|smt2|ari|itrs|haskell", ForAll, "Override the file's ending",
      [](Invocation &to, const Value &value) { to.options.language = value.choice(Language::Fl); }},
     {"--only", "NAME", ForCheck | ForVerify, "Judge just this definition; may be repeated",
      [](Invocation &to, const Value &value) { to.options.only.push_back(value.definitionName()); }},

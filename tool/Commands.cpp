@@ -78,6 +78,23 @@ void requireSelectedNames(std::vector<FileResult> &files, ArrayRef<std::string> 
   }
 }
 
+/// A gate that passes because nothing could be read would mislead.
+void requireSomeVerdict(std::vector<FileResult> &files) {
+  auto judgesNothing = [](const FileResult &file) {
+    return file.isHaskell && !file.isUnfinished && answerFor(file) != Answer::Error &&
+           llvm::all_of(file.definitions, [](const DefinitionResult &definition) {
+             return definition.verdict == Verdict::Skipped;
+           });
+  };
+  if (files.empty() || !llvm::all_of(files, judgesNothing))
+    return;
+  files.front().isBadInput = true;
+  files.front().diagnostics.push_back(
+      {.rule = "input",
+       .range = {},
+       .message = "nothing was judged: there is no definition that termcheck can read"});
+}
+
 void applyDemands(FileResult &file, const Invocation &invocation) {
   if (!invocation.category.empty())
     applyCategory(file, invocation.category);
@@ -119,6 +136,7 @@ ExitStatus runCheck(const Invocation &invocation) {
   PhaseTimer timer(Phase::Report);
   llvm::append_range(files, inputs.refusedFolders);
   requireSelectedNames(files, invocation.options.only);
+  requireSomeVerdict(files);
   for (FileResult &file : files)
     applyDemands(file, invocation);
 

@@ -18,6 +18,8 @@ std::string extensionFor(Language language) {
     return ".ari";
   case Language::Itrs:
     return ".itrs";
+  case Language::Haskell:
+    return ".hs";
   default:
     return ".fl";
   }

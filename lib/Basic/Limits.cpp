@@ -3,6 +3,7 @@
 #include <exception>
 #include <mutex>
 #include <pthread.h>
+#include <utility>
 #include <vector>
 
 namespace termcheck {
@@ -46,6 +47,9 @@ DeadlineScope::DeadlineScope(Deadline deadline) : outer(threadDeadline) {
 }
 DeadlineScope::~DeadlineScope() { threadDeadline = outer; }
 Deadline DeadlineScope::current() { return threadDeadline; }
+
+Uninterrupted::Uninterrupted() : outerLimit(std::exchange(lowestSafeFrame, 0)) {}
+Uninterrupted::~Uninterrupted() { lowestSafeFrame = outerLimit; }
 
 void checkDeadline() {
   if (threadDeadline && std::chrono::steady_clock::now() >= *threadDeadline)

@@ -46,7 +46,7 @@ std::string witnessText(const Witness &witness, Program &program) {
   std::string text = printer.call(entry, witness.arguments);
   if (printer.annotatesNumbers && entry.resultType->is(TypeKind::Nat))
     text += " :: ℕ";
-  return witness.observed.empty() ? text : observer(text, witness, program);
+  return witness.observed.empty() || program.isLazy ? text : observer(text, witness, program);
 }
 
 } // namespace

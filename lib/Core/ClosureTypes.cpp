@@ -32,7 +32,8 @@ const Type *ClosureTypes::make(const Type *plainType, llvm::ArrayRef<ClosureCase
   Contents made{plainType, {}};
   for (auto &[caseKey, closure] : distinct) {
     Constructor constructor{closure.function ? closure.function->name : "_", closure.captured};
-    for (size_t i = 0; closure.function && closure.constants.empty() && i < closure.captured.size(); ++i)
+    for (size_t i = 0; closure.function && closure.constants.empty() && i < closure.captured.size();
+         ++i)
       constructor.fieldNames.push_back(closure.function->locals[i].name.str());
     decl->name += (decl->name.empty() ? "" : " | ") + constructor.name;
     decl->constructors.push_back(std::move(constructor));
@@ -70,6 +71,8 @@ const Type *ClosureTypes::plain(const Type *type) {
     return contents.find(type)->second.plainType;
   if (const Type *known = plainTypes.lookup(type))
     return known;
+  if (const DataDecl *finite = finiteTwins.lookup(type->decl))
+    return plain(types.data(finite, type->arguments));
   if (type->arguments.empty())
     return type;
   if (const DataDecl *record = recordsOpened.lookup(type->decl))
@@ -118,6 +121,8 @@ const Type *ClosureTypes::join(const Type *left, const Type *right) {
     llvm::append_range(cases, casesOf(right));
     return make(plain(left), cases);
   }
+  if (isEndless(left) != isEndless(right))
+    return join(endless(left), endless(right));
   if (left->decl != right->decl || left->kind != right->kind)
     throw std::logic_error("Core is ill-typed: " + toString(left) + " meets " + toString(right));
   llvm::SmallVector<const Type *, 4> arguments;
@@ -130,13 +135,17 @@ const Type *ClosureTypes::constructed(const Type *plainType, unsigned tag,
                                       llvm::ArrayRef<const Type *> fields) {
   if (opens(plainType))
     return opened(plainType, fields);
-  const Type *start = least(plainType);
-  if (start == plainType)
-    return plainType;
-  llvm::SmallVector<const Type *, 4> arguments(start->arguments.begin(), start->arguments.end());
+  const Type *made = least(plainType);
+  if (made != plainType || !finiteTwins.empty()) {
+    llvm::SmallVector<const Type *, 4> arguments(made->arguments.begin(), made->arguments.end());
+    for (auto [declared, actual] : llvm::zip(plainType->decl->constructors[tag].fields, fields))
+      widenArguments(declared, actual, plainType, arguments);
+    made = types.rebuild(plainType, arguments);
+  }
   for (auto [declared, actual] : llvm::zip(plainType->decl->constructors[tag].fields, fields))
-    widenArguments(declared, actual, plainType, arguments);
-  return types.rebuild(plainType, arguments);
+    if (declared->decl == plainType->decl && isEndless(actual))
+      return endless(made);
+  return made;
 }
 
 void ClosureTypes::widenArguments(const Type *declared, const Type *actual, const Type *owner,

@@ -1,4 +1,5 @@
-// Types that say which closures a function value may be. A *plain* type has none of them.
+// Types that say which closures a function value may be, and which lists may be endless. A *plain*
+// type says neither: its functions are any total ones, and its lists are finite.
 #pragma once
 
 #include "termcheck/Core/Program.h"
@@ -20,6 +21,7 @@ struct ClosureCase {
   /// Arguments that are constructors with no fields, by position. They are not among the captured
   /// ones, so that `const Nothing` is known never to give a `Just`.
   std::vector<std::pair<unsigned, const Expr *>> constants = {};
+  const Definition *madeIn = nullptr; ///< Where `range` lies.
 };
 
 class ClosureTypes {
@@ -69,6 +71,13 @@ public:
   /// Null until it is closed.
   static const Type *contentOf(const Type *recursive);
 
+  /// The codata twin of a list or tree: the same, with its recursive fields suspended. A type that
+  /// has no twin is returned as it is.
+  const Type *endless(const Type *type);
+  bool isEndless(const Type *type) const { return finiteTwins.count(type->decl); }
+  /// `type`, endless wherever `other` is.
+  const Type *withEndless(const Type *type, const Type *other);
+
 private:
   struct Contents {
     const Type *plainType;
@@ -100,6 +109,7 @@ private:
   /// An opened declaration has the record's parameters, and then one for each field.
   llvm::DenseMap<const DataDecl *, const DataDecl *> openings, recordsOpened;
   llvm::DenseMap<const Type *, DataDecl *> recursives;
+  llvm::DenseMap<const DataDecl *, const DataDecl *> endlessTwins, finiteTwins;
 };
 
 } // namespace termcheck::core

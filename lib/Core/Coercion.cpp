@@ -8,6 +8,15 @@ const Expr *Specializer::coerce(Scope &scope, const Expr *value, const Type *typ
     return value;
   budget.spend();
 
+  if (type->is(TypeKind::Lazy) && !from->is(TypeKind::Lazy))
+    return program.make(ExprKind::Suspend, type, coerce(scope, value, type->arguments[0]));
+  if (from->is(TypeKind::Lazy) && !type->is(TypeKind::Lazy))
+    return coerce(scope,
+                  value->kind == ExprKind::Suspend
+                      ? value->operands[0]
+                      : program.make(ExprKind::Force, from->arguments[0], value),
+                  type);
+
   // A Fail must stay in tail position, so the coercion goes down to the tails.
   Expr made = *value;
   made.type = type;
@@ -18,7 +27,8 @@ const Expr *Specializer::coerce(Scope &scope, const Expr *value, const Type *typ
   case ExprKind::Let:
   case ExprKind::Case:
   case ExprKind::Try:
-  case ExprKind::Choice: {
+  case ExprKind::Choice:
+  case ExprKind::Stuck: {
     bool hasHead = value->kind == ExprKind::Let || value->kind == ExprKind::Case;
     for (const Expr *&tail : llvm::drop_begin(operands, hasHead))
       tail = coerce(scope, tail, type);

@@ -23,6 +23,40 @@ size_t hashOfCall(const Function &function, llvm::ArrayRef<Value> arguments) {
 
 } // namespace
 
+std::optional<uint64_t> costOfArithmetic(const BigInt &left, const BigInt &right) {
+  size_t words = left.words() + right.words();
+  return words > maxWordsInNumber ? std::nullopt : std::optional(words / wordsPerFuel);
+}
+
+Value applyPrimitive(Primitive primitive, const Value &left, const Value &right) {
+  const BigInt &x = left->number, &y = right->number;
+  switch (primitive) {
+  case Primitive::Add:
+    return makeNumber(x + y);
+  case Primitive::Subtract:
+    return makeNumber(x - y);
+  case Primitive::Monus:
+    return makeNumber(x < y ? 0 : x - y);
+  case Primitive::Multiply:
+    return makeNumber(x * y);
+  case Primitive::Div:
+    return makeNumber(x.div(y));
+  case Primitive::Mod:
+    return makeNumber(x.mod(y));
+  case Primitive::Quot:
+    return makeNumber(x.quot(y));
+  case Primitive::Rem:
+    return makeNumber(x.rem(y));
+  case Primitive::Equal:
+    return makeData(areEqual(left, right));
+  case Primitive::Less:
+    return makeData(std::is_lt(compare(left, right)));
+  case Primitive::LessEqual:
+    break;
+  }
+  return makeData(std::is_lteq(compare(left, right)));
+}
+
 // Only a forced suspension can close a cycle of references.
 Evaluator::~Evaluator() {
   for (const Value &suspension : forced)
@@ -185,41 +219,14 @@ void Evaluator::finish(const Expr &expr, Values values) {
 }
 
 void Evaluator::compute(const Expr &expr, const Value &left, const Value &right) {
-  const BigInt &x = left->number, &y = right->number;
-  size_t words = x.words() + y.words();
-  if (words > maxWordsInNumber || words / wordsPerFuel > fuel)
+  std::optional<uint64_t> cost = costOfArithmetic(left->number, right->number);
+  if (!cost || *cost > fuel)
     return stop(Outcome::OutOfFuel);
-  fuel -= words / wordsPerFuel;
+  fuel -= *cost;
   current = nullptr;
-  if (isDivision(expr.primitive) && y == 0)
+  if (isDivision(expr.primitive) && right->number == 0)
     return stop(Outcome::Aborted, &expr);
-  current = [&] {
-    switch (expr.primitive) {
-    case Primitive::Add:
-      return makeNumber(x + y);
-    case Primitive::Subtract:
-      return makeNumber(x - y);
-    case Primitive::Monus:
-      return makeNumber(x < y ? 0 : x - y);
-    case Primitive::Multiply:
-      return makeNumber(x * y);
-    case Primitive::Div:
-      return makeNumber(x.div(y));
-    case Primitive::Mod:
-      return makeNumber(x.mod(y));
-    case Primitive::Quot:
-      return makeNumber(x.quot(y));
-    case Primitive::Rem:
-      return makeNumber(x.rem(y));
-    case Primitive::Equal:
-      return makeData(areEqual(left, right));
-    case Primitive::Less:
-      return makeData(std::is_lt(compare(left, right)));
-    case Primitive::LessEqual:
-      break;
-    }
-    return makeData(std::is_lteq(compare(left, right)));
-  }();
+  current = applyPrimitive(expr.primitive, left, right);
 }
 
 void Evaluator::enter(const Function &function, Values arguments, const Expr *site) {

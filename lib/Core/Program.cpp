@@ -114,6 +114,15 @@ const Expr *Program::let(unsigned local, const Expr *value, const Expr *body) {
   return make({.kind = ExprKind::Let, .index = local, .type = body->type, .operands = operands});
 }
 
+const Expr *Program::seq(Function &function, const Expr *value, const Expr *body) {
+  const Expr *operands[] = {value, body};
+  return make({.kind = ExprKind::Let,
+               .isForced = isLazy,
+               .index = function.addLocal("", value->type),
+               .type = body->type,
+               .operands = operands});
+}
+
 const Expr *Program::match(const Expr *scrutinee, llvm::ArrayRef<Alternative> alternatives,
                            const Expr *otherwise, const Type *type) {
   const Expr *operands[] = {scrutinee, otherwise};

@@ -1,6 +1,5 @@
 #include "Specializer.h"
 
-#include "termcheck/Basic/Graph.h"
 #include "termcheck/Basic/Statistics.h"
 #include "termcheck/Core/Positivity.h"
 
@@ -11,8 +10,8 @@ namespace {
 
 /// The large definitions share a reserve.
 constexpr uint64_t sharedWork = 16'000'000;
-/// The copy that keeps closures may take this, and a few times what the first took, in all.
-constexpr uint64_t workOnKeptCopy = 1'000'000, keptCopyFactor = 4;
+/// Each other reading may take this, and a few times what the first took, in all.
+constexpr uint64_t workOnOtherCopy = 1'000'000, otherCopyFactor = 4;
 constexpr size_t comparisonsPerUnit = 4;
 /// How many instances of one function may be open, each at larger types, before we cut the growth.
 constexpr size_t maxGrowingInstances = 3, maxOpenInstances = 12;
@@ -21,25 +20,31 @@ constexpr size_t maxGrowingCombinators = 5, maxOpenCombinators = 64;
 
 } // namespace
 
-Specializer::Specializer(Program &target, size_t count, bool keepsStoredClosures)
-    : program(target), types(target.types), closures(target.types, keepsStoredClosures),
-      genericCount(count), budget(0, budgetMessage), instances(count), active(count) {}
+Specializer::Specializer(Program &target, size_t count, Reading chosen)
+    : program(target), types(target.types), reading(chosen),
+      closures(target.types, chosen == Reading::KeptClosures), genericCount(count),
+      budget(0, budgetMessage), instances(count), active(count) {}
 
 Specialization Specializer::run(uint64_t allowed) {
-  uint64_t reserve = closures.keepsStored ? 0 : sharedWork;
+  uint64_t reserve = reading == Reading::Plain ? sharedWork : 0;
   for (const Definition &definition : program.definitions) {
     auto &entries = result.entries.emplace_back();
     uint64_t own = std::min(workPerDefinition + reserve, allowed - workDone);
     budget = Budget(own, budgetMessage);
-    for (const Function *generic : definition.functions)
+    auto entryFor = [&](const Function *generic) -> const Function * {
       try {
-        entries.push_back(makeEntry(*generic));
+        return makeEntry(*generic);
       } catch (const Exhausted &) {
         Function *unfinished =
             newFunction(generic->name, generic->kind, generic->range, &definition);
         unfinished->resultType = types.tuple({});
-        entries.push_back(unfinished);
+        return unfinished;
       }
+    };
+    llvm::append_range(entries, llvm::map_range(definition.functions, entryFor));
+    if (reading == Reading::Plain && definition.example)
+      result.otherEntries[{result.entries.size() - 1, Reading::Example}] = {
+          entryFor(definition.example)};
     workDone += own - budget.remaining();
     reserve = std::min(reserve, budget.remaining());
   }
@@ -62,7 +67,8 @@ const Function *Specializer::makeEntry(const Function &generic) {
   for (const Local &parameter : generic.parameters())
     parameters.push_back(types.substitute(parameter.type, typeArguments));
   const Function *instance = instantiate(generic, typeArguments, parameters);
-  const Type *resultType = closures.plain(instance->resultType);
+  const Type *resultType =
+      closures.withEndless(closures.plain(instance->resultType), instance->resultType);
   if (resultType == instance->resultType && !resultType->is(TypeKind::Function))
     return instance;
 
@@ -73,7 +79,7 @@ const Function *Specializer::makeEntry(const Function &generic) {
   for (; resultType->is(TypeKind::Function); resultType = resultType->arguments[1])
     entry->addLocal("", resultType->arguments[0]);
   entry->arity = entry->locals.size();
-  entry->resultType = resultType;
+  entry->resultType = resultType; // In case the budget ends.
   if (const Hint &hint = instance->hints.precondition) {
     Function *test = newFunction(generic.name, FunctionKind::Named, hint.range, generic.owner);
     test->locals = entry->locals;
@@ -86,7 +92,8 @@ const Function *Specializer::makeEntry(const Function &generic) {
   const Expr *body = program.call(instance, {}, arguments, instance->resultType, generic.range);
   for (unsigned extra = instance->arity; extra < entry->arity; ++extra)
     body = apply(scope, body, program.local(*entry, extra), {});
-  entry->body = coerceToPlain(scope, body);
+  entry->resultType = closures.withEndless(resultType, body->type);
+  entry->body = coerce(scope, body, entry->resultType);
   return entry;
 }
 
@@ -95,17 +102,27 @@ const Function *Specializer::instantiate(const Function &generic, TypeList typeA
   const Type *plainResult = types.substitute(generic.resultType, typeArguments);
   budget.spend(instances[generic.id].size() / comparisonsPerUnit);
   for (const Instance *known : instances[generic.id])
-    if (typeArguments.equals(known->typeArguments) && parameters.equals(known->parameters)) {
+    if (!known->isRevised && typeArguments.equals(known->typeArguments) &&
+        parameters.equals(known->parameters)) {
       // A recursive call comes before we know which closures are returned, so they all escape, or
       // get a type that is filled in later.
       if (!known->function->resultType) {
-        known->function->resultType = closures.openRecursive(plainResult);
+        known->function->resultType =
+            closures.withEndless(closures.openRecursive(plainResult), known->expected);
         hasLostClosures |= plainResult->is(TypeKind::Function);
       }
       return known->function;
     }
-  budget.spend(workPerInstance);
+  bool isEndless = program.isLazy && !generic.isAssumed && looksEndless(generic, parameters);
+  return define(generic, typeArguments, parameters,
+                isEndless ? closures.endless(plainResult) : plainResult);
+}
 
+const Function *Specializer::define(const Function &generic, TypeList typeArguments,
+                                    TypeList parameters, const Type *expected) {
+  const Type *plainResult = closures.plain(expected);
+  budget.spend(workPerInstance);
+  size_t position = storage.size();
   Function *function = newFunction(generic.name, generic.kind, generic.range, generic.owner);
   function->generic = &generic;
   function->arity = generic.arity;
@@ -119,9 +136,9 @@ const Function *Specializer::instantiate(const Function &generic, TypeList typeA
     function->resultType = plainResult;
   for (unsigned i = 0; i < generic.arity; ++i)
     function->locals[i].type = parameters[i];
-  Instance &instance =
-      storage.emplace_back(Instance{Types(typeArguments.begin(), typeArguments.end()),
-                                    Types(parameters.begin(), parameters.end()), function});
+  Instance &instance = storage.emplace_back(
+      Instance{Types(typeArguments.begin(), typeArguments.end()),
+               Types(parameters.begin(), parameters.end()), function, expected});
   instances[generic.id].push_back(&instance);
   active[generic.id].push_back(&instance);
   auto leave = llvm::make_scope_exit([&] {
@@ -132,14 +149,22 @@ const Function *Specializer::instantiate(const Function &generic, TypeList typeA
 
   Scope scope{*function, instance.typeArguments};
   const Expr *body = copy(scope, *generic.body);
-  if (!function->resultType)
+  const Type *needed = expected;
+  if (!function->resultType) {
     function->resultType = body->type;
-  else
+  } else {
     closeRecursiveTypes(function->resultType, body->type);
+    needed = generic.isAssumed ? expected : closures.withEndless(expected, body->type);
+  }
   body = coerce(scope, body, function->resultType);
   instantiateHints(generic, instance);
   function->body = body;
-  return function;
+  if (needed == expected)
+    return function;
+  // `xs ++ ys` has turned out to be as endless as `ys`, so all that called it is made again.
+  for (Instance &stale : llvm::drop_begin(storage, position))
+    stale.isRevised = true;
+  return define(generic, typeArguments, parameters, needed);
 }
 
 void Specializer::instantiateHints(const Function &generic, const Instance &instance) {
@@ -226,7 +251,7 @@ bool Specializer::generalize(const Scope &scope, const Function &generic, Types 
     // `map` inside `map` may well be at a larger type, and yet stop there.
     return smaller >= maxGrowingInstances ||
            (smaller > 0 && scope.function.generic &&
-            areMutuallyRecursive(*scope.function.generic, generic));
+            shapes().areMutuallyRecursive(*scope.function.generic, generic));
   };
   bool changesTypes = false;
   for (size_t i = 0; i < typeArguments.size(); ++i)
@@ -272,33 +297,27 @@ const Type *Specializer::recursiveTypeFor(llvm::ArrayRef<Instance *> open, size_
   return closures.fits(type, recursive) ? recursive : nullptr;
 }
 
-bool Specializer::areMutuallyRecursive(const Function &first, const Function &second) {
-  if (genericComponents.empty()) {
-    std::vector<Successors> graph(genericCount);
-    for (size_t id = 0; id < genericCount; ++id)
-      forEachExpr(program.functions[id].body, [&](const Expr &expr) {
-        if (expr.callee)
-          graph[id].push_back(expr.callee->id);
-      });
-    genericComponents = findComponents(graph).componentOf;
-  }
-  return genericComponents[first.id] == genericComponents[second.id];
-}
-
 Specialization specialize(Program &program) {
   PhaseTimer timer(Phase::Specialize);
   findPositivity(program.types);
+  if (program.isLazy)
+    addErrorFunctions(program);
   size_t genericCount = program.functions.size();
-  Specializer first(program, genericCount, /*keepsStoredClosures=*/false);
+  Specializer first(program, genericCount, Reading::Plain);
   Specialization made = first.run(UINT64_MAX);
-  if (first.hasLostClosures) {
-    Specialization second = Specializer(program, genericCount, /*keepsStoredClosures=*/true)
-                                .run(workOnKeptCopy + keptCopyFactor * first.workDone);
-    made.keptEntries = std::move(second.entries);
-    llvm::append_range(made.functions, second.functions);
-    llvm::append_range(made.lemmaProofs, second.lemmaProofs);
-    made.closureFunctions.insert(second.closureFunctions.begin(), second.closureFunctions.end());
-  }
+  auto add = [&](Reading reading) {
+    Specialization other = Specializer(program, genericCount, reading)
+                               .run(workOnOtherCopy + otherCopyFactor * first.workDone);
+    for (unsigned definition = 0; definition < other.entries.size(); ++definition)
+      made.otherEntries[{definition, reading}] = other.entries[definition];
+    llvm::append_range(made.functions, other.functions);
+    llvm::append_range(made.lemmaProofs, other.lemmaProofs);
+    made.closureFunctions.insert(other.closureFunctions.begin(), other.closureFunctions.end());
+  };
+  if (first.hasLostClosures)
+    add(Reading::KeptClosures);
+  if (first.hasDoubtfulResults)
+    add(Reading::Laziest);
   return made;
 }
 

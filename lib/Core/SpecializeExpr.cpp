@@ -5,9 +5,13 @@ namespace termcheck::core {
 const Expr *Specializer::copy(Scope &scope, const Expr &expr) {
   budget.spend();
   Function &function = scope.function;
-  if (expr.kind == ExprKind::Local)
-    return function.locals[expr.index].type == expr.type ? &expr
-                                                         : program.local(function, expr.index);
+  if (expr.kind == ExprKind::Local) {
+    const Type *type = function.locals[expr.index].type;
+    const Expr *value = type == expr.type ? &expr : program.local(function, expr.index);
+    bool isEndlessField = type->is(TypeKind::Lazy) && !expr.type->is(TypeKind::Lazy);
+    return isEndlessField ? program.make(ExprKind::Force, type->arguments[0], value, expr.range)
+                          : value;
+  }
   if (expr.kind == ExprKind::Integer)
     return &expr;
   if (expr.kind == ExprKind::Case)
@@ -16,8 +20,16 @@ const Expr *Specializer::copy(Scope &scope, const Expr &expr) {
     return copyConstruct(scope, expr);
   if (expr.kind == ExprKind::Let) {
     const Expr *value = copy(scope, *expr.operands[0]);
+    // Lowering may have put off its work until it is applied. A plain function is proved total.
+    if (expr.isForced && isFunctionToSeq(value->type))
+      value = coerceToPlain(scope, value);
     function.locals[expr.index].type = value->type;
-    return program.let(expr.index, value, copy(scope, *expr.operands[1]));
+    const Expr *parts[] = {value, copy(scope, *expr.operands[1])};
+    return program.make({.kind = ExprKind::Let,
+                         .isForced = expr.isForced,
+                         .index = expr.index,
+                         .type = parts[1]->type,
+                         .operands = parts});
   }
 
   Exprs operands;
@@ -31,8 +43,13 @@ const Expr *Specializer::copy(Scope &scope, const Expr &expr) {
   case ExprKind::Call:
     return call(scope, *expr.callee, typeArguments, std::move(operands), expr.range);
   case ExprKind::Closure:
-    return close({expr.callee, {typeArguments.begin(), typeArguments.end()}, {}, expr.range}, type,
-                 operands);
+    return close({expr.callee,
+                  {typeArguments.begin(), typeArguments.end()},
+                  {},
+                  expr.range,
+                  {},
+                  function.owner},
+                 type, operands);
   case ExprKind::Apply:
     return apply(scope, operands[0], operands[1], expr.range);
   case ExprKind::Try:
@@ -43,8 +60,11 @@ const Expr *Specializer::copy(Scope &scope, const Expr &expr) {
     for (const Expr *&operand : operands)
       operand = coerce(scope, operand, type);
     break;
-  case ExprKind::Fail:
   case ExprKind::Abort:
+    if (program.isLazy)
+      return goOnAfter(scope, expr, type, operands);
+    [[fallthrough]];
+  case ExprKind::Fail:
     type = closures.least(type);
     break;
   case ExprKind::Suspend:
@@ -150,7 +170,8 @@ const Expr *Specializer::close(ClosureCase closure, const Type *plainType, const
       closure.captured.push_back(value->type);
       fields.push_back(value);
     }
-  return program.make(ExprKind::Construct, closures.make(plainType, closure), fields, closure.range);
+  return program.make(ExprKind::Construct, closures.make(plainType, closure), fields,
+                      closure.range);
 }
 
 const Expr *Specializer::apply(Scope &scope, const Expr *function, const Expr *argument,
@@ -167,19 +188,23 @@ const Expr *Specializer::apply(Scope &scope, const Expr *function, const Expr *a
   unsigned operand = scope.function.addLocal("", argument->type);
   const Expr *given = program.local(scope.function, operand);
   std::vector<ClosureCase> cases = closures.casesOf(function->type);
-  const Expr *dispatch = unpack(scope, program.local(scope.function, callee), resultType,
-                                [&](unsigned tag, Exprs fields) {
-                                  const ClosureCase &closure = cases[tag];
-                                  if (!closure.function)
-                                    return apply(scope, fields[0], given, range);
-                                  for (auto [position, constant] : closure.constants)
- fields.insert(fields.begin() + position, constant);
-fields.push_back(given);
-                                  if (fields.size() < closure.function->arity)
-                                    return close(closure, resultType, fields);
-                                  return call(scope, *closure.function, closure.typeArguments,
-                                              std::move(fields), range ? range : closure.range);
-                                });
+  const Expr *dispatch = unpack(
+      scope, program.local(scope.function, callee), resultType, [&](unsigned tag, Exprs fields) {
+        const ClosureCase &closure = cases[tag];
+        if (!closure.function)
+          return apply(scope, fields[0], given, range);
+        for (auto [position, constant] : closure.constants)
+          fields.insert(fields.begin() + position, constant);
+        fields.push_back(given);
+        if (fields.size() < closure.function->arity)
+          return close(closure, resultType, fields);
+        bool isElsewhere =
+            scope.function.owner && closure.madeIn != scope.function.owner && closure.madeIn;
+        return call(scope, *closure.function, closure.typeArguments, std::move(fields),
+                    range         ? range
+                    : isElsewhere ? scope.function.range
+                                  : closure.range);
+      });
   return program.let(callee, function, program.let(operand, argument, dispatch));
 }
 

@@ -1,9 +1,10 @@
 // The state of specialisation, shared by its parts: choosing instances (Specialize.cpp), those of
-// lemmas (SpecializeLemmas.cpp), copying bodies (SpecializeExpr.cpp) and converting between closure
-// types (Coercion.cpp).
+// lemmas (SpecializeLemmas.cpp), copying bodies (SpecializeExpr.cpp), converting between closure
+// types (Coercion.cpp) and laziness (SpecializeLazy.cpp).
 #pragma once
 
 #include "ClosureTypes.h"
+#include "RecursionShape.h"
 
 #include "termcheck/Basic/Limits.h"
 #include "termcheck/Core/Specialize.h"
@@ -16,15 +17,18 @@ constexpr uint64_t workPerInstance = 200;
 constexpr uint64_t workPerDefinition = 200'000;
 constexpr const char *budgetMessage = "specialising its function arguments outgrew the budget";
 
+/// Adds the last two generic functions of a lazy program, which stand-ins are made from.
+void addErrorFunctions(Program &program);
+
 class Specializer {
 public:
   /// The first `count` functions of the program are the generic ones.
-  Specializer(Program &target, size_t count, bool keepsStoredClosures);
+  Specializer(Program &target, size_t count, Reading chosen);
   /// The definitions may take `allowed` work in all.
   Specialization run(uint64_t allowed);
 
-  /// Whether a closure has escaped that `keepsStoredClosures` would have kept.
-  bool hasLostClosures = false;
+  /// Whether Reading::KeptClosures, and whether Reading::Laziest, would differ from this one.
+  bool hasLostClosures = false, hasDoubtfulResults = false;
   uint64_t workDone = 0;
 
 private:
@@ -42,12 +46,16 @@ private:
     Types typeArguments;
     Types parameters;
     Function *function;
+    const Type *expected;   ///< The plain result type, but endless where it is taken to be.
+    bool isRevised = false; ///< It was made under an `expected` type that turned out too small.
   };
 
   const Function *makeEntry(const Function &generic);
   Function *newFunction(std::string name, FunctionKind kind, SourceRange range,
                         const Definition *owner);
   const Function *instantiate(const Function &generic, TypeList typeArguments, TypeList parameters);
+  const Function *define(const Function &generic, TypeList typeArguments, TypeList parameters,
+                         const Type *expected);
   void instantiateHints(const Function &generic, const Instance &instance);
   const Function *makeDescent(const Hint &relation);
   void instantiateLemmas();
@@ -58,7 +66,19 @@ private:
   bool generalize(const Scope &scope, const Function &generic, Types &typeArguments,
                   Types &parameters);
   const Type *recursiveTypeFor(llvm::ArrayRef<Instance *> open, size_t position, const Type *type);
-  bool areMutuallyRecursive(const Function &first, const Function &second);
+  const RecursionShapes &shapes() {
+    return recursionShapes ? *recursionShapes : recursionShapes.emplace(program, genericCount);
+  }
+
+  bool looksEndless(const Function &generic, TypeList parameters);
+  /// What a lazy program has in place of an Abort.
+  const Expr *goOnAfter(Scope &scope, const Expr &abort, const Type *type,
+                        llvm::ArrayRef<const Expr *> message);
+  /// A smallest value of the plain `type`.
+  const Expr *standIn(Scope &scope, const Type *type);
+  bool hasValueWithin(const Type *type, unsigned height);
+  /// Whether evaluating a value of `type` evaluates a function.
+  bool isFunctionToSeq(const Type *type);
 
   const Type *copy(Scope &scope, const Type *type) {
     return types.substitute(type, scope.typeArguments, scope.substituted);
@@ -91,6 +111,7 @@ private:
 
   Program &program;
   TypeContext &types;
+  const Reading reading;
   ClosureTypes closures;
   size_t genericCount;
   Specialization result;
@@ -100,7 +121,8 @@ private:
   std::deque<Instance> storage;
   llvm::DenseMap<std::pair<const Type *, const Type *>, const Function *> coercions;
   llvm::DenseMap<const Type *, Function *> dispatchers;
-  std::vector<unsigned> genericComponents;
+  std::optional<RecursionShapes> recursionShapes;
+  llvm::DenseMap<std::pair<const Type *, unsigned>, bool> smallValues;
 };
 
 } // namespace termcheck::core

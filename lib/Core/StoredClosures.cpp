@@ -49,6 +49,7 @@ const Type *ClosureTypes::opened(const Type *record, llvm::ArrayRef<const Type *
   if (!openings.count(&original)) {
     DataDecl *decl = types.declare(original.name, original.parameterCount + fields.size());
     decl->constructors = original.constructors;
+    decl->isNewtype = original.isNewtype;
     for (unsigned i = 0; i < fields.size(); ++i)
       decl->constructors[0].fields[i] = types.variable(original.parameterCount + i);
     openings[&original] = decl;

@@ -104,7 +104,8 @@ bool isInput(const Value &value, const Type *type, TypeContext &types) {
   while (!pending.empty()) {
     auto [object, wanted] = pending.pop_back_val();
     if (wanted->is(TypeKind::Data)) {
-      if (object->kind != ValueKind::Data || object->tag >= wanted->decl->constructors.size() ||
+      if (object->kind != ValueKind::Data || wanted->decl->isAbstract ||
+          object->tag >= wanted->decl->constructors.size() ||
           object->fields.size() != types.fields(wanted, object->tag).size())
         return false;
       for (auto [field, fieldType] : llvm::zip(object->fields, types.fields(wanted, object->tag)))

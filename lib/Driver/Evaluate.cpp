@@ -1,7 +1,7 @@
 #include "Load.h"
 
 #include "termcheck/Basic/Limits.h"
-#include "termcheck/Core/Evaluator.h"
+#include "termcheck/Core/LazyEvaluator.h"
 #include "termcheck/Core/ValuePrinter.h"
 
 namespace termcheck {
@@ -14,7 +14,8 @@ namespace {
 constexpr unsigned shownDepth = 10, maxOpened = 2000;
 constexpr size_t longestText = size_t{64} << 20;
 
-std::string describeAbort(Program &program, const Evaluator &evaluator) {
+template <typename AnyEvaluator>
+std::string describeAbort(Program &program, const AnyEvaluator &evaluator) {
   const Expr &where = *evaluator.abortedAt();
   std::string text = where.kind == ExprKind::Primitive ? "division by zero" : "no pattern matches";
   if (evaluator.result())
@@ -25,13 +26,39 @@ std::string describeAbort(Program &program, const Evaluator &evaluator) {
   return text;
 }
 
+/// Of a run that has not returned.
+template <typename AnyEvaluator>
+void describeEnd(Program &program, const AnyEvaluator &evaluator, Outcome outcome, uint64_t fuel,
+                 EvaluationResult &result) {
+  bool isError = outcome == Outcome::Aborted || outcome == Outcome::Undecided;
+  result.outcome =
+      isError ? EvaluationResult::Outcome::RuntimeError : EvaluationResult::Outcome::OutOfFuel;
+  if (outcome == Outcome::Aborted)
+    result.text = describeAbort(program, evaluator);
+  else if (outcome == Outcome::Undecided)
+    result.text = "it needs a value that termcheck does not compute, such as a Double";
+  else if (outcome == Outcome::Repeats)
+    result.text = "a value is needed to compute itself";
+  else
+    result.text = evaluator.fuelLeft() == 0 ? "out of fuel after " + std::to_string(fuel) + " calls"
+                                            : "out of fuel: the stack or a number grew too large";
+}
+
 void evaluate(Program &program, const Function &expression, uint64_t fuel,
               EvaluationResult &result) {
+  ValuePrinter printer(program);
+  printer.longest = longestText;
+  result.outcome = EvaluationResult::Outcome::Value;
+  if (program.isLazy) {
+    LazyEvaluator evaluator(fuel);
+    if (Outcome outcome = evaluator.call(expression, {}); outcome != Outcome::Returned)
+      return describeEnd(program, evaluator, outcome, fuel, result);
+    result.text = printer.value(evaluator.result(), expression.resultType);
+    return;
+  }
   Evaluator evaluator(fuel, {});
   Outcome outcome = evaluator.call(expression, {});
   unsigned opened = 0;
-  ValuePrinter printer(program);
-  printer.longest = longestText;
   printer.open = [&](const Value &suspension, unsigned depth) -> Value {
     if (outcome != Outcome::Returned || depth == shownDepth || ++opened > maxOpened)
       return nullptr;
@@ -40,16 +67,8 @@ void evaluate(Program &program, const Function &expression, uint64_t fuel,
   };
   if (outcome == Outcome::Returned)
     result.text = printer.value(Value(evaluator.result()), expression.resultType);
-  if (outcome == Outcome::Returned) {
-    result.outcome = EvaluationResult::Outcome::Value;
-  } else if (outcome == Outcome::Aborted) {
-    result.outcome = EvaluationResult::Outcome::RuntimeError;
-    result.text = describeAbort(program, evaluator);
-  } else {
-    result.outcome = EvaluationResult::Outcome::OutOfFuel;
-    result.text = evaluator.fuelLeft() == 0 ? "out of fuel after " + std::to_string(fuel) + " calls"
-                                            : "out of fuel: the stack or a number grew too large";
-  }
+  if (outcome != Outcome::Returned)
+    describeEnd(program, evaluator, outcome, fuel, result);
 }
 
 } // namespace
@@ -63,6 +82,8 @@ EvaluationResult evaluateExpression(const std::string &path, const std::string &
       if (loaded.program)
         evaluate(*loaded.program, *loaded.expression, fuel, result);
     });
+  if (result.file.isBadInput || result.file.isInternalError)
+    result.outcome = EvaluationResult::Outcome::BadInput;
   if (result.file.isUnfinished) {
     result.outcome = EvaluationResult::Outcome::TimedOut;
     result.text = TimedOut().what();

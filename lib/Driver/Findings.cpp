@@ -52,6 +52,9 @@ std::string Findings::whyItEnds(unsigned definition) const {
     std::string how = journal.inductionFor(entry->hints.proof.function);
     return "the lemma holds" + (how.empty() ? "" : ", " + how);
   }
+  if (verdicts.isSeenToEnd(definition))
+    return verdicts.entriesOf(definition).front()->arity ? "it was run to its end on every input"
+                                                         : "it was run to its end";
   explain::Reasons found;
   for (unsigned component : componentsOf(definition))
     llvm::append_range(found, journal.reasonsFor(component));
@@ -62,7 +65,8 @@ std::string Findings::whyItEnds(unsigned definition) const {
     std::erase_if(found, isUnwritten);
   std::vector<std::string> reasons;
   for (const auto &[function, reason] : found) {
-    bool isItself = function->owner == &own && function->name == own.name;
+    bool isItself =
+        function->owner == &own && (function->name == own.name || function->range == own.range);
     std::string text = isItself || function->kind == FunctionKind::Anonymous
                            ? reason
                            : "through " + function->name + ": " + reason;
@@ -82,6 +86,8 @@ std::string Findings::whyItEnds(unsigned definition) const {
 }
 
 std::string Findings::whyConditional(unsigned definition) const {
+  if (verdicts.readingOf(definition) == Reading::Example && !failureOf(definition))
+    return "not proved for every instance of its classes, but proved for Integer";
   std::vector<std::string> users;
   for (unsigned caller : verdicts.directCallersOf(definition))
     if (verdicts.isProved(caller))
@@ -94,7 +100,7 @@ std::string Findings::whyConditional(unsigned definition) const {
 
 const blame::Report *Findings::failureOf(unsigned definition) const {
   const blame::Report *found = nullptr;
-  for (const Function *entry : subject.instances.entries[definition])
+  for (const Function *entry : verdicts.entriesOf(definition))
     for (const Function *goal : {entry, entry->isLemma() ? entry->hints.proof.function : entry})
       if (const blame::Report *failure = journal.reportOn(goal);
           failure && (!found || (failure->witness && !found->witness)))
@@ -107,12 +113,14 @@ void Findings::report(unsigned definition, const Narration *narration, FileResul
   Verdict verdict = verdicts.of(definition);
   DefinitionResult &made =
       result.definitions.emplace_back(DefinitionResult{own.name, own.range, verdict});
-  if (narration && verdict != Verdict::Unknown && verdict != Verdict::Conditional)
+  if (narration && !verdicts.isSeenToEnd(definition) && verdict != Verdict::Unknown &&
+      verdict != Verdict::Conditional)
     for (unsigned component : componentsOf(definition))
       llvm::append_range(made.explanation, narration->linesByComponent[component]);
   if (!isFailure(verdict)) {
     made.reason =
-        verdict == Verdict::Partial ? "declared partial, and not judged"
+        verdict == Verdict::Skipped   ? own.whySkipped
+        : verdict == Verdict::Partial ? "declared partial, and not judged"
         : verdict == Verdict::Assumed
             ? (own.functions.front()->isLemma() ? "taken to be true" : "taken to be total")
         : verdict == Verdict::Conditional ? whyConditional(definition)
@@ -131,7 +139,7 @@ void Findings::report(unsigned definition, const Narration *narration, FileResul
   // The proof of a lemma may loop, but it is never run, and no expression names it.
   if (verdict == Verdict::Diverges)
     made.witness = failure->witness;
-  bool isCodata = subject.instances.entries[definition].front()->resultType->isCodata();
+  bool isCodata = mayBeEndless(subject.program, *verdicts.entriesOf(definition).front());
   Diagnostic error{Severity::Error, spelling(verdict).str(), made.call, "", {{failure->reason}}};
   if (verdict == Verdict::Diverges)
     error.message = "'" + own.name + (isCodata ? "' is not productive" : "' does not terminate");
@@ -146,11 +154,14 @@ void Findings::report(unsigned definition, const Narration *narration, FileResul
       entry->isLemma() && failure->witness && !made.witness)
     error.notes.emplace_back().message =
         "its 'proof' is circular: an induction must go to smaller arguments";
+  if (verdicts.isProvedAtInteger(definition))
+    error.notes.emplace_back().message = "it is proved for Integer, but its type allows every "
+                                         "instance, lawful or not; a signature can name the type";
   if (failure->counterexample)
     error.notes.push_back(*failure->counterexample);
   // A suggestion was checked at one number type, so it is no help if another fails too.
   auto fails = [&](const Function *entry) { return journal.reportOn(entry) != nullptr; };
-  if (failure->suggestion && llvm::count_if(subject.instances.entries[definition], fails) == 1)
+  if (failure->suggestion && llvm::count_if(verdicts.entriesOf(definition), fails) == 1)
     error.notes.push_back(*failure->suggestion);
   result.diagnostics.push_back(std::move(error));
 }

@@ -7,33 +7,60 @@
 
 namespace termcheck {
 
+using core::Function;
+using core::Reading;
+
 Judge::Judge(const abstraction::Subject &checked, const Options &given, search::SearchCache *cache)
     : subject(checked), options(given), context(subject, kernel,
                                                 {options.effort, wantsProofs, options.seeksLoops,
                                                  cache, options.onTrace ? &tracer : nullptr}) {}
 
-bool Judge::isHiddenByClosures(unsigned definition) const {
-  return llvm::any_of(subject.instances.entries[definition], [&](const core::Function *entry) {
-    if (kernel.isTotal(entry) || kernel.diverges(entry) || entry->owner->isPartial)
-      return false;
-    const blame::Report *report = journal.reportOn(entry);
-    return report && !report->cycle.empty() ? subject.graph[report->cycle.front()].mayStray
-                                            : subject.graph[entry].mayStray;
-  });
+bool Judge::isWorthTrying(unsigned definition, Reading reading) const {
+  auto isDecided = [&](Reading earlier) {
+    llvm::ArrayRef<const Function *> entries = subject.instances.entriesOf(definition, earlier);
+    return !entries.empty() && llvm::all_of(entries, [&](const Function *entry) {
+      return kernel.isTotal(entry) || kernel.diverges(entry);
+    });
+  };
+  if (reading == Reading::Plain)
+    return true;
+  if (subject.program.definitions[definition].isPartial || isDecided(Reading::Plain) ||
+      isDecided(Reading::KeptClosures) || isDecided(Reading::Laziest))
+    return false;
+  if (reading == Reading::KeptClosures)
+    return llvm::any_of(subject.instances.entries[definition],
+                        [&](const Function *entry) { return isHiddenByClosures(entry); });
+  return reading == Reading::Example ||
+         llvm::any_of(subject.instances.entriesOf(definition, reading), [&](const Function *entry) {
+           return subject.graph[entry].mayStray ||
+                  core::TypeShapes::mentionsSuspension(entry->resultType);
+         });
+}
+
+bool Judge::isHiddenByClosures(const Function *entry) const {
+  if (kernel.isTotal(entry) || kernel.diverges(entry))
+    return false;
+  const blame::Report *report = journal.reportOn(entry);
+  return subject.graph[report && !report->cycle.empty() ? report->cycle.front() : entry].mayStray;
 }
 
 bool Judge::run(llvm::ArrayRef<unsigned> selected) try {
   Schedule schedule(context, journal, selected, options);
   auto judge = [&](llvm::ArrayRef<unsigned> definitions) {
-    kernel::Functions entries;
+    for (Reading reading :
+         {Reading::Plain, Reading::KeptClosures, Reading::Laziest, Reading::Example}) {
+      kernel::Functions entries;
+      for (unsigned definition : definitions)
+        if (isWorthTrying(definition, reading))
+          llvm::append_range(entries, subject.instances.entriesOf(definition, reading));
+      if (!entries.empty())
+        schedule.run(entries);
+    }
     for (unsigned definition : definitions)
-      llvm::append_range(entries, subject.instances.entries[definition]);
-    schedule.run(entries);
-    entries.clear();
-    for (unsigned definition : definitions)
-      if (!subject.instances.keptEntries.empty() && isHiddenByClosures(definition))
-        llvm::append_range(entries, subject.instances.keptEntries[definition]);
-    schedule.run(entries);
+      if (const Function *entry = subject.instances.entries[definition].front();
+          !kernel.diverges(entry) &&
+          (!kernel.isTotal(entry) || mayBeEndless(subject.program, *entry)))
+        kernel.runOnEveryInput(*entry);
   };
   judge(selected);
   if (options.only.empty())

@@ -22,8 +22,10 @@ public:
   kernel::Kernel kernel{subject};
 
 private:
-  /// Whether the definition has failed on calls that go through functions that are not known.
-  bool isHiddenByClosures(unsigned definition) const;
+  /// Given that the readings before it have been tried.
+  bool isWorthTrying(unsigned definition, core::Reading reading) const;
+  /// Whether the entry has failed on calls that go through functions that are not known.
+  bool isHiddenByClosures(const core::Function *entry) const;
 
   TraceWriter tracer{options.onTrace};
   search::SearchContext context;

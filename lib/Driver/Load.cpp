@@ -2,6 +2,7 @@
 
 #include "termcheck/Basic/Limits.h"
 #include "termcheck/Import/Import.h"
+#include "termcheck/Sema/Library.h"
 
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/ADT/StringSwitch.h"
@@ -15,6 +16,7 @@ static Language languageOf(llvm::StringRef path, const Options &options) {
     return options.language;
   return llvm::StringSwitch<Language>(llvm::sys::path::extension(path).lower())
       .Case(".smt2", Language::Smt2)
+      .Case(".hs", Language::Haskell)
       .Case(".ari", Language::Ari)
       .Case(".itrs", Language::Itrs)
       .Default(Language::Fl);
@@ -52,14 +54,16 @@ LoadedProgram load(const std::shared_ptr<const SourceFile> &source, const Option
   result.sources.push_back(source);
   LoadedProgram loaded;
   Language language = languageOf(source->path(), options);
-  if (language == Language::Fl) {
-    loaded = loadFl(
-        source,
-        {options.includeFolders, std::move(expression), options.dump == DumpStage::Types, cache},
-        result.diagnostics);
+  result.isHaskell = language == Language::Haskell;
+  if (language == Language::Fl || result.isHaskell) {
+    loaded =
+        loadFl(source,
+               {options.includeFolders, std::move(expression), options.dump == DumpStage::Types,
+                cache, result.isHaskell ? &syntax::haskellDialect : &syntax::flDialect},
+               result.diagnostics);
     llvm::append_range(result.sources, loaded.sources);
   } else if (expression) {
-    markRefused(result, "input", "expressions can be evaluated only in .fl files");
+    markRefused(result, "input", "expressions can be evaluated only in .fl and Haskell files");
   } else {
     auto *import = language == Language::Smt2
                        ? (options.readsGoals ? importSmtLibWithGoals : importSmtLib)
@@ -72,16 +76,18 @@ LoadedProgram load(const std::shared_ptr<const SourceFile> &source, const Option
                           .hasFreeVariables =
                               choosesTerms(*loaded.program, language == Language::Itrs)};
   }
-  result.isBadInput = !loaded.program;
+  result.isBadInput = !loaded.program || hasErrors(result.diagnostics);
   return loaded;
 }
 
 std::string certificateBasis() {
   // Raise this with any change to lowering, specialisation, unfolding or the axioms that could keep
-  // a stored proof from fitting. A change to the prelude is noticed by itself.
-  constexpr unsigned revision = 2;
-  return std::to_string(revision) + "-" +
-         llvm::utohexstr(llvm::xxHash64(preludeSource()->text()), true);
+  // a stored proof from fitting. A change to the library is noticed by itself.
+  constexpr unsigned revision = 3;
+  std::string library = libraryText().modules.str();
+  for (const sema::LibraryText::File &file : libraryText().files)
+    library += file.source->text();
+  return std::to_string(revision) + "-" + llvm::utohexstr(llvm::xxHash64(library), true);
 }
 
 std::vector<unsigned> selectDefinitions(const core::Program &program,

@@ -8,6 +8,7 @@
 namespace termcheck {
 
 using core::Function;
+using core::Reading;
 
 Schedule::Schedule(search::SearchContext &context, Journal &notes,
                    llvm::ArrayRef<unsigned> reported, const Options &given)
@@ -30,9 +31,9 @@ Schedule::Schedule(search::SearchContext &context, Journal &notes,
       if (isReported && entry->isLemma())
         reportedProofs.insert(entry->hints.proof.function);
     }
-    if (!subject.instances.keptEntries.empty())
-      for (const Function *entry : subject.instances.keptEntries[i])
-        add(entry, false);
+    for (Reading reading : {Reading::KeptClosures, Reading::Laziest, Reading::Example})
+      for (const Function *entry : subject.instances.entriesOf(i, reading))
+        add(entry, isReported && reading == Reading::Example);
   }
   for (const Function *proof : subject.instances.lemmaProofs) {
     const auto &own = goals[subject.graph[proof->lemma].component];

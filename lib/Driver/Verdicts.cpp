@@ -19,9 +19,16 @@ static std::vector<unsigned> reachable(llvm::ArrayRef<llvm::SmallVector<unsigned
   return found.takeVector();
 }
 
+bool mayBeEndless(const Program &program, const Function &entry) {
+  return program.isLazy ? TypeShapes::mentionsSuspension(entry.resultType)
+                        : entry.resultType->isCodata();
+}
+
 /// The verdict that a definition has whoever calls it.
-static Verdict ownVerdict(const Definition &definition, llvm::ArrayRef<const Function *> entries,
-                          const kernel::Kernel &kernel) {
+static Verdict ownVerdict(const Program &program, const Definition &definition,
+                          llvm::ArrayRef<const Function *> entries, const kernel::Kernel &kernel) {
+  if (!definition.whySkipped.empty())
+    return Verdict::Skipped;
   if (definition.isPartial)
     return Verdict::Partial;
   if (definition.functions.front()->isAssumed)
@@ -29,8 +36,10 @@ static Verdict ownVerdict(const Definition &definition, llvm::ArrayRef<const Fun
   auto isProved = [&](const Function *entry) {
     return kernel.isTotal(entry) && (!entry->isLemma() || kernel.theoremOf(*entry));
   };
+  if (entries.size() == 1 && kernel.endsOnEveryInput(entries.front()))
+    return Verdict::Terminates;
   if (!entries.empty() && llvm::all_of(entries, isProved))
-    return entries.front()->resultType->isCodata() ? Verdict::Productive : Verdict::Terminates;
+    return mayBeEndless(program, *entries.front()) ? Verdict::Productive : Verdict::Terminates;
   return llvm::any_of(entries, [&](const Function *entry) { return kernel.diverges(entry); })
              ? Verdict::Diverges
              : Verdict::Unknown;
@@ -56,16 +65,10 @@ Verdicts::Verdicts(const abstraction::Subject &checked, const kernel::Kernel &ke
   for (const Definition &definition : subject.program.definitions) {
     unsigned index = verdicts.size();
     indices.try_emplace(&definition, index);
-    verdicts.push_back(
-        ownVerdict(definition, entries.emplace_back(subject.instances.entries[index]), kernel));
-    if (const auto &kept = subject.instances.keptEntries;
-        !kept.empty() && of(index) == Verdict::Unknown)
-      if (Verdict other = ownVerdict(definition, kept[index], kernel); !isFailure(other)) {
-        verdicts.back() = other;
-        entries.back() = kept[index];
-      }
-    assumptions.push_back(isProved(index) ? namesOfAssumptions(entries.back(), kernel)
-                                          : std::vector<std::string>());
+    judge(index, kernel);
+    bool restsOnProof = isProved(index) || of(index) == Verdict::Conditional;
+    assumptions.push_back(restsOnProof ? namesOfAssumptions(entriesOf(index), kernel)
+                                       : std::vector<std::string>());
     if (isProved(index))
       proved.push_back(index);
   }
@@ -75,10 +78,36 @@ Verdicts::Verdicts(const abstraction::Subject &checked, const kernel::Kernel &ke
     if (of(index) == Verdict::Assumed)
       callees[index].clear();
   for (unsigned used : reachable(callees, proved))
-    if (!isProved(used) && of(used) != Verdict::Partial && of(used) != Verdict::Assumed &&
-        mayBeConditional(used))
+    if (isFailure(of(used)) && mayBeConditional(used))
       verdicts[used] = Verdict::Conditional;
   passOnAssumptions(proved);
+}
+
+void Verdicts::judge(unsigned index, const kernel::Kernel &kernel) {
+  const Definition &definition = subject.program.definitions[index];
+  auto verdictIn = [&](Reading reading) {
+    return ownVerdict(subject.program, definition, subject.instances.entriesOf(index, reading),
+                      kernel);
+  };
+  Verdict &verdict = verdicts.emplace_back(verdictIn(Reading::Plain));
+  if (kernel.endsOnEveryInput(subject.instances.entries[index].front()))
+    seenToEnd.insert(index);
+  Reading &chosen = readings.emplace_back(Reading::Plain);
+  for (Reading reading : {Reading::KeptClosures, Reading::Laziest})
+    if (verdict == Verdict::Unknown && !isFailure(verdictIn(reading)))
+      verdict = verdictIn(chosen = reading);
+  if (verdict != Verdict::Unknown || !definition.example)
+    return;
+  // One instance is enough for a loop. Whole numbers are what `Integral` is for, so a proof at
+  // Integer passes as the proof for a function argument does: each caller is proved at its own
+  // instance.
+  if (Verdict atInteger = verdictIn(Reading::Example);
+      isFailure(atInteger) || definition.isOverWholeNumbers) {
+    verdict = isFailure(atInteger) ? atInteger : Verdict::Conditional;
+    chosen = Reading::Example;
+  } else {
+    provedAtInteger.insert(index);
+  }
 }
 
 /// A conditional definition is proved by its callers, and so rests on all that they do.
@@ -93,6 +122,12 @@ void Verdicts::passOnAssumptions(llvm::ArrayRef<unsigned> proved) {
       }
 }
 
+/// Whether `callee` is the definition itself, at any instance, and not a local function of it.
+static bool isCopyOfItsOwner(const Function &callee, const Function &caller) {
+  return llvm::is_contained(callee.owner->functions, &callee) ||
+         (callee.range == callee.owner->range && callee.owner != caller.owner);
+}
+
 void Verdicts::findCalls() {
   callers.resize(verdicts.size());
   callees.resize(verdicts.size());
@@ -101,8 +136,7 @@ void Verdicts::findCalls() {
     if (const Function &function = subject.program.functions[id];
         function.owner && !function.isProof)
       forEachExpr(function.body, [&](const Expr &expr) {
-        if (expr.callee && expr.callee->owner &&
-            llvm::is_contained(expr.callee->owner->functions, expr.callee))
+        if (expr.callee && expr.callee->owner && isCopyOfItsOwner(*expr.callee, function))
           callers[indexOf(expr.callee->owner)].push_back(indexOf(function.owner));
       });
   for (unsigned callee = 0; callee < callers.size(); ++callee) {

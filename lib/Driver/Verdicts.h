@@ -6,6 +6,9 @@
 
 namespace termcheck {
 
+/// Whether the verdict on `entry` is about productivity.
+bool mayBeEndless(const core::Program &program, const core::Function &entry);
+
 /// Definitions are known by their place in the program.
 class Verdicts {
 public:
@@ -16,10 +19,15 @@ public:
   bool isProved(unsigned definition) const {
     return of(definition) == Verdict::Terminates || of(definition) == Verdict::Productive;
   }
-  /// Those of the copy of the program in which the definition is proved, or else of the first.
+  /// The reading that the verdict comes from.
+  core::Reading readingOf(unsigned definition) const { return readings[definition]; }
   llvm::ArrayRef<const core::Function *> entriesOf(unsigned definition) const {
-    return entries[definition];
+    return subject.instances.entriesOf(definition, readingOf(definition));
   }
+  /// Whether its verdict comes from running it.
+  bool isSeenToEnd(unsigned definition) const { return seenToEnd.contains(definition); }
+  /// Whether it fails only because it is judged for every instance of its classes.
+  bool isProvedAtInteger(unsigned definition) const { return provedAtInteger.contains(definition); }
   /// The names of the assumptions that a definition which passes rests on.
   const std::vector<std::string> &assumptionsOf(unsigned definition) const {
     return assumptions[definition];
@@ -35,6 +43,7 @@ public:
 
 private:
   using Graph = std::vector<llvm::SmallVector<unsigned, 2>>;
+  void judge(unsigned index, const kernel::Kernel &kernel);
   void findCalls();
   void passOnAssumptions(llvm::ArrayRef<unsigned> proved);
 
@@ -42,7 +51,8 @@ private:
   llvm::DenseMap<const core::Definition *, unsigned> indices;
   Graph callers, callees;
   std::vector<Verdict> verdicts;
-  std::vector<llvm::ArrayRef<const core::Function *>> entries;
+  std::vector<core::Reading> readings;
+  llvm::DenseSet<unsigned> provedAtInteger, seenToEnd;
   std::vector<std::vector<std::string>> assumptions;
 };
 

@@ -45,7 +45,8 @@ void report(const abstraction::Subject &subject, llvm::ArrayRef<unsigned> select
     Verdict verdict = verdictOf(index);
     DefinitionResult &own = file.definitions.emplace_back(
         DefinitionResult{definition.name, definition.range, verdict,
-                         verdict == Verdict::Partial   ? "declared partial"
+                         verdict == Verdict::Skipped   ? definition.whySkipped
+                         : verdict == Verdict::Partial ? "declared partial"
                          : verdict == Verdict::Assumed ? "taken on trust"
                                                        : basis});
     if (!isFailure(verdict)) {
@@ -105,6 +106,12 @@ void verify(core::Program &program, llvm::StringRef text, const Options &options
     readCertificate(subject, text, certificate);
     kernel::Kernel kernel(subject);
     recheck(subject, certificate.proofs, kernel);
+    for (const auto &entries : subject.instances.entries)
+      if (const core::Function &entry = *entries.front();
+          program.isLazy && (!kernel.isTotal(&entry) || mayBeEndless(program, entry)) &&
+          llvm::is_contained(certificate.verdicts,
+                             std::pair(entry.owner->name, spelling(Verdict::Terminates).str())))
+        kernel.runOnEveryInput(entry);
     Verdicts verdicts(subject, kernel);
     if (const auto *claim = findUnsupportedClaim(subject, verdicts, certificate))
       throw kernel::Rejected("its proofs do not give '" + claim->first + "' the verdict '" +

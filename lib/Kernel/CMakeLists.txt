@@ -1,4 +1,5 @@
 termcheck_layer(Kernel
-  SOURCES Scc.cpp SccRules.cpp SizeChange.cpp MeasureHints.cpp Scope.cpp Divergence.cpp Kernel.cpp
+  SOURCES Scc.cpp SccRules.cpp SizeChange.cpp EveryInput.cpp LazyLoop.cpp
+          MeasureHints.cpp Scope.cpp Divergence.cpp Kernel.cpp
           Check.cpp Statements.cpp Induction.cpp Assumptions.cpp
   USES Theory)

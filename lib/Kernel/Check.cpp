@@ -79,6 +79,9 @@ public:
     Replay replay(proof.witness, kernel.subject.program.types);
     if (replay.outcome != (proof.recurrentSet ? core::Outcome::OutOfFuel : core::Outcome::Repeats))
       throw Rejected("the witness for '" + proof.witness.entry->name + "' does not loop");
+    if (kernel.subject.program.isLazy && !loopsLazily(kernel.subject, proof, replay))
+      throw Rejected("the witness for '" + proof.witness.entry->name +
+                     "' may loop only if it is evaluated strictly");
     if (const std::optional<RecurrentSet> &set = proof.recurrentSet) {
       llvm::ArrayRef<core::Evaluator::Frame> stack = replay.evaluator.stack();
       if (set->frame >= stack.size() || stack[set->frame].suspension)

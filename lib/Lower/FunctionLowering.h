@@ -1,5 +1,5 @@
 // Builds the body of one Core function. What is evaluated, and in what order, stays exactly as the
-// source has it: in a strict language, any change there can add a loop or take one away. The
+// source has it, since any change there can add a loop or take one away. The
 // methods are spread over the Lower*.cpp files.
 #pragma once
 
@@ -46,9 +46,11 @@ private:
                               Symbols captures);
   Exprs valuesOf(Symbols captures);
   Expr lowerLambda(const syntax::Expr &lambda);
-  core::Function *instantiate(const sema::Symbol &symbol, llvm::ArrayRef<Type> numbers);
-  Expr call(const sema::Symbol &symbol, llvm::ArrayRef<sema::Type *> typeArguments,
-            llvm::ArrayRef<Expr> arguments, Type type, SourceRange range);
+  /// With no `typeArguments`, the symbol's variables are taken as they stand here.
+  Callee calleeOf(const sema::Symbol &symbol, llvm::ArrayRef<sema::Type *> typeArguments,
+                  SourceRange use);
+  core::Function *instantiate(const Callee &callee, CoreTypes &typeArguments);
+  Expr call(const Callee &callee, llvm::ArrayRef<Expr> arguments, Type type, SourceRange range);
 
   // LowerBlock.cpp
   Expr lowerGroups(llvm::ArrayRef<syntax::BindingGroup> groups, bool isStrict, Type type,
@@ -62,6 +64,14 @@ private:
   Exprs lowerAll(llvm::ArrayRef<syntax::Expr *> exprs);
   Expr lowerApplication(const syntax::Expr &whole, const syntax::Expr &head,
                         llvm::ArrayRef<syntax::Expr *> arguments);
+  /// `callee` on any number of `arguments`, with a result of `type`. `name` is where it is named.
+  Expr apply(const Callee &callee, llvm::ArrayRef<Expr> arguments, Type type, SourceRange range,
+             SourceRange name);
+  Expr applyValue(Expr value, llvm::ArrayRef<Expr> arguments, SourceRange range);
+  /// A method of the library that has no type variable but its class's.
+  Expr applyMethod(llvm::StringRef name, const sema::Type *at, llvm::ArrayRef<Expr> arguments,
+                   Type type, SourceRange range);
+  Expr lowerNumber(const syntax::Expr &number);
   Expr lowerCase(const syntax::Expr &expr);
   Expr lowerString(const syntax::Expr &literal);
   Expr makeList(Type type, llvm::ArrayRef<Expr> items);
@@ -71,12 +81,14 @@ private:
   Expr withLocal(Expr value, llvm::function_ref<Expr(unsigned)> body);
 
   // LowerBuiltin.cpp
-  Expr lowerOperation(const syntax::Expr &head, llvm::ArrayRef<Expr> operands, Type type,
-                      const syntax::Expr &whole);
+  Expr lowerOperation(const Callee &callee, llvm::ArrayRef<Expr> operands, Type type,
+                      SourceRange range, SourceRange name);
   Expr construct(const sema::Symbol &constructor, llvm::ArrayRef<Expr> fields, Type type,
                  SourceRange range);
   Expr applyBuiltin(sema::Builtin builtin, llvm::ArrayRef<Expr> operands, Type type,
                     SourceRange range);
+  Expr checkedArithmetic(core::Primitive primitive, Expr left, Expr right, Type type,
+                         SourceRange range);
   Expr connect(sema::Builtin connective, Expr left, Expr right);
 
   // LowerMatch.cpp
@@ -87,8 +99,11 @@ private:
   Expr matchOrAbort(const syntax::Pattern &pattern, unsigned index, Type type, Continuation body);
   Expr match(Rows rows, Columns columns, Type type);
   Expr matchConstructors(Rows rows, unsigned scrutinee, const Columns &others, Type type);
+  Expr matchNewtype(Rows rows, unsigned scrutinee, Columns columns, Type type);
+  Expr matchOverloadedLiterals(Rows rows, unsigned scrutinee, const Columns &others, Type type);
   Expr matchLiterals(Rows rows, unsigned scrutinee, const Columns &others, Type type);
-  const syntax::Pattern *bindVariables(const syntax::Pattern *pattern, unsigned index);
+  const syntax::Pattern *bindVariables(const syntax::Pattern *pattern, unsigned index,
+                                       bool &isBanged);
   void bind(const sema::Symbol &symbol, unsigned index);
   Expr lowerBodies(const syntax::Clause &clause, Type type);
   Expr lowerGuards(llvm::ArrayRef<syntax::Qualifier> guards, const syntax::Expr &body, Type type);
@@ -96,7 +111,9 @@ private:
   Expr fail(Type type);
   void abortFailures(size_t first, SourceRange range);
 
-  Type typeOf(const sema::Type *type) { return lowering.types.lower(type, environment); }
+  Type typeOf(const sema::Type *type) {
+    return lowering.types.lower(lowering.types.read(type, environment));
+  }
   Expr local(unsigned index) { return program.local(function, index); }
   /// What is left of a function type after `count` arguments.
   static Type resultAfter(Type type, size_t count) {

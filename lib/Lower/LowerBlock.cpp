@@ -1,4 +1,5 @@
-// The bindings of a `let` or `where`. A plain `let` value becomes a Let. Every other binding is
+// The bindings of a `let` or `where`. A plain value that is evaluated at once, as in a strict
+// `let` or under a bang, becomes a Let. Every other binding is
 // lambda-lifted: it becomes a function that takes the variables that it captures first.
 #include "FunctionLowering.h"
 
@@ -41,11 +42,15 @@ FunctionLowering::Expr FunctionLowering::lowerGroups(llvm::ArrayRef<syntax::Bind
     return body();
   const syntax::BindingGroup &group = groups.front();
   auto rest = [&] { return lowerGroups(groups.drop_front(), isStrict, type, body); };
-  if (isStrict && isPlainValue(group))
+  bool isEager =
+      program.isLazy
+          ? llvm::any_of(group.bindings, [](const Binding *binding) { return binding->isBanged; })
+          : isStrict;
+  if (isEager && isPlainValue(group))
     return bindValue(*group.bindings.front(), type, rest);
 
   // Another copy of the enclosing function may be under way, with its own entries for these.
-  std::vector<LiftedBinding> entries(group.bindings.size(), {&environment, isStrict});
+  std::vector<LiftedBinding> entries(group.bindings.size(), {&environment, isEager});
   std::vector<LiftedBinding *> hidden;
   std::vector<Symbol *> freeSymbols;
   for (auto [binding, entry] : llvm::zip(group.bindings, entries)) {
@@ -59,47 +64,49 @@ FunctionLowering::Expr FunctionLowering::lowerGroups(llvm::ArrayRef<syntax::Bind
   std::vector<const Symbol *> captures = capturesOf(freeSymbols);
   for (LiftedBinding &entry : entries)
     entry.captures = captures;
-  return isStrict ? forceValues(group, rest()) : rest();
+  return isEager ? forceValues(group, rest()) : rest();
 }
 
 FunctionLowering::Expr FunctionLowering::bindValue(const Binding &binding, Type type,
                                                    Continuation body) {
   Expr value =
       matchClauses(binding.clauses, {}, typeOf(binding.symbol->scheme.type), binding.name.range);
-  return withLocal(value, [&](unsigned index) {
+  auto match = [&](unsigned index) {
     if (binding.pattern)
       return matchOrAbort(*binding.pattern, index, type, body);
     bind(*binding.symbol, index);
     return body();
+  };
+  return withLocal(value, [&](unsigned index) {
+    return program.isLazy ? program.seq(function, local(index), match(index)) : match(index);
   });
 }
 
-/// Evaluates the lifted values of a `let` before `body`, at each number type that they are used at.
+/// Evaluates the lifted values of a `let` before `body`, in each copy that is used.
 FunctionLowering::Expr FunctionLowering::forceValues(const syntax::BindingGroup &group, Expr body) {
-  auto values = llvm::make_filter_range(
-      group.bindings, [](const Binding *binding) { return binding->arity() == 0; });
+  auto values = llvm::make_filter_range(group.bindings, [&](const Binding *binding) {
+    return binding->arity() == 0 && (!program.isLazy || binding->isBanged);
+  });
   for (const Binding *binding : values)
-    if (lowering.lifted.lookup(binding)->instances.empty())
-      instantiate(*binding->symbol,
-                  CoreTypes(llvm::count_if(binding->symbol->scheme.variables, becomesCopies),
-                            program.types.integer()));
+    if (CoreTypes ignored; lowering.lifted.lookup(binding)->copies.empty())
+      instantiate(calleeOf(*binding->symbol, {}, binding->name.range), ignored);
 
   Exprs calls;
   for (const Binding *binding : values) {
     const LiftedBinding &lifted = *lowering.lifted.lookup(binding);
-    for (const Instance &instance : llvm::make_second_range(lifted.instances)) {
-      if (instance.symbol != binding->symbol)
+    for (auto [key, copy] : lifted.copies) {
+      if (key.first != binding->symbol)
         continue;
       // What a value does cannot depend on its other type variables, so () will do for them.
       CoreTypes typeArguments = lowering.types.firstVariables(environment.parameterCount);
-      typeArguments.resize(instance.function->typeParameterCount, program.types.tuple({}));
-      Type type = program.types.substitute(instance.function->resultType, typeArguments);
-      calls.push_back(program.call(instance.function, typeArguments, valuesOf(lifted.captures),
-                                   type, binding->name.range));
+      typeArguments.resize(copy->typeParameterCount, program.types.tuple({}));
+      Type type = program.types.substitute(copy->resultType, typeArguments);
+      calls.push_back(
+          program.call(copy, typeArguments, valuesOf(lifted.captures), type, binding->name.range));
     }
   }
   for (Expr value : llvm::reverse(calls))
-    body = program.let(function.addLocal("", value->type), value, body);
+    body = program.seq(function, value, body);
   return body;
 }
 

@@ -1,16 +1,14 @@
 // Constructors and built-in functions, which Core has as expressions and not as functions.
 #include "FunctionLowering.h"
 
+#include "termcheck/Sema/Library.h"
+
 namespace termcheck::lower {
 
 using core::Primitive;
 using sema::Builtin;
 
 namespace {
-
-bool isConnective(Builtin builtin) {
-  return builtin == Builtin::And || builtin == Builtin::Or || builtin == Builtin::Implies;
-}
 
 Primitive subtractionAt(const core::Type *type) {
   return type->is(core::TypeKind::Int) ? Primitive::Subtract : Primitive::Monus;
@@ -22,28 +20,28 @@ bool isValue(const core::Expr *expr) {
 
 } // namespace
 
-FunctionLowering::Expr FunctionLowering::lowerOperation(const syntax::Expr &head,
+FunctionLowering::Expr FunctionLowering::lowerOperation(const Callee &callee,
                                                         llvm::ArrayRef<Expr> operands, Type type,
-                                                        const syntax::Expr &whole) {
-  const sema::Symbol &symbol = *head.symbol;
-  if (operands.size() == symbol.arity) {
-    if (symbol.kind == sema::SymbolKind::Constructor)
-      return construct(symbol, operands, type, whole.range);
-    if (whole.isInfix && isConnective(symbol.builtin))
-      return connect(symbol.builtin, operands[0], operands[1]);
-    return applyBuiltin(symbol.builtin, operands, type, whole.range);
-  }
+                                                        SourceRange range, SourceRange name) {
+  const sema::Symbol &symbol = *callee.symbol;
+  if (operands.size() == symbol.arity)
+    return symbol.kind == sema::SymbolKind::Constructor
+               ? construct(symbol, operands, type, range)
+               : applyBuiltin(callee.builtin, operands, type, range);
 
-  core::Function &wrapper = addFunction(symbol.name, head.range, 0, symbol.arity);
+  core::Function &wrapper = addFunction(symbol.name, name, 0, symbol.arity);
   FunctionLowering inner(lowering, wrapper, environment);
-  inner.addParameters(parametersOf(typeOf(head.type), symbol.arity));
-  wrapper.resultType = resultAfter(typeOf(head.type), symbol.arity);
+  for (Expr operand : operands)
+    inner.addParameters(operand->type);
+  size_t missing = symbol.arity - operands.size();
+  inner.addParameters(parametersOf(type, missing));
+  wrapper.resultType = resultAfter(type, missing);
   Exprs parameters;
   for (unsigned index = 0; index < symbol.arity; ++index)
     parameters.push_back(inner.local(index));
-  wrapper.body = inner.lowerOperation(head, parameters, wrapper.resultType, head);
+  wrapper.body = inner.lowerOperation(callee, parameters, wrapper.resultType, name, name);
   return program.call(&wrapper, lowering.types.firstVariables(environment.parameterCount), operands,
-                      type, whole.range);
+                      type, range);
 }
 
 FunctionLowering::Expr FunctionLowering::construct(const sema::Symbol &constructor,
@@ -53,30 +51,67 @@ FunctionLowering::Expr FunctionLowering::construct(const sema::Symbol &construct
     return fields.empty() ? program.integer(0, type)
                           : program.primitive(Primitive::Add, type, fields[0],
                                               program.integer(1, type), range);
-  Exprs operands;
+  Exprs operands, strictFields;
+  for (auto [wanted, value] : llvm::zip(program.types.fields(type, constructor.tag), fields))
+    operands.push_back(wanted->is(core::TypeKind::Lazy)
+                           ? program.make(core::ExprKind::Suspend, wanted, value, range)
+                           : value);
   for (auto [field, value] : llvm::zip(constructor.fields, fields))
-    operands.push_back(
-        field.isSuspended
-            ? program.make(core::ExprKind::Suspend, program.types.lazy(value->type), value, range)
-            : value);
-  return program.make({.kind = core::ExprKind::Construct,
-                       .index = constructor.tag,
-                       .type = type,
-                       .range = range,
-                       .operands = operands});
+    if (field.isStrict && program.isLazy)
+      strictFields.push_back(value);
+  return withLocals(strictFields, [&](llvm::ArrayRef<unsigned> values) {
+    const unsigned *next = values.begin();
+    for (auto [field, operand] : llvm::zip(constructor.fields, operands))
+      if (field.isStrict && program.isLazy)
+        operand = local(*next++);
+    Expr made = program.make({.kind = core::ExprKind::Construct,
+                              .index = constructor.tag,
+                              .type = type,
+                              .range = range,
+                              .operands = operands});
+    for (unsigned value : llvm::reverse(values))
+      made = program.seq(function, local(value), made);
+    return made;
+  });
+}
+
+/// In a lazy program every error is an Abort, so that specialisation can let the run go on.
+FunctionLowering::Expr FunctionLowering::checkedArithmetic(Primitive primitive, Expr left,
+                                                           Expr right, Type type,
+                                                           SourceRange range) {
+  bool mayFail = core::isDivision(primitive)
+                     ? !right->value || *right->value == 0
+                     : primitive == Primitive::Monus && type->is(core::TypeKind::Nat);
+  if (!program.isLazy || !mayFail)
+    return program.primitive(primitive, type, left, right, range);
+  return withLocals({left, right}, [&](llvm::ArrayRef<unsigned> values) {
+    Expr x = local(values[0]), y = local(values[1]);
+    Type truth = program.types.boolean();
+    Expr fails = core::isDivision(primitive)
+                     ? program.primitive(Primitive::Equal, truth, y, program.integer(0, y->type))
+                     : program.primitive(Primitive::Less, truth, x, y);
+    llvm::StringRef why = core::isDivision(primitive) ? "divide by zero" : "arithmetic underflow";
+    Exprs characters;
+    for (char character : why)
+      characters.push_back(program.integer(character, program.types.character()));
+    Expr message = makeList(typeOf(lowering.module.library.string), characters);
+    return program.ifThenElse(fails, program.make(core::ExprKind::Abort, type, message, range),
+                              program.primitive(primitive, type, x, y, range));
+  });
 }
 
 FunctionLowering::Expr FunctionLowering::applyBuiltin(Builtin builtin,
                                                       llvm::ArrayRef<Expr> operands, Type type,
                                                       SourceRange range) {
   auto apply = [&](Primitive primitive) {
-    return program.primitive(primitive, type, operands[0], operands[1], range);
+    return checkedArithmetic(primitive, operands[0], operands[1], type, range);
   };
   auto applySwapped = [&](Primitive primitive) {
     if (isValue(operands[0]) || isValue(operands[1]))
       return program.primitive(primitive, type, operands[1], operands[0], range);
     return withLocal(operands[0], [&](unsigned left) {
-      return program.primitive(primitive, type, operands[1], local(left), range);
+      Expr swapped = program.primitive(primitive, type, operands[1], local(left), range);
+      return program.isLazy ? program.seq(function, local(left), swapped) : swapped;
     });
   };
   switch (builtin) {
@@ -95,13 +130,13 @@ FunctionLowering::Expr FunctionLowering::applyBuiltin(Builtin builtin,
   case Builtin::Rem:
     return apply(Primitive::Rem);
   case Builtin::Negate:
-    return program.primitive(subtractionAt(type), type, program.integer(0, type), operands[0],
+    return checkedArithmetic(subtractionAt(type), program.integer(0, type), operands[0], type,
                              range);
   case Builtin::Convert:
     if (operands[0]->type == type)
       return operands[0];
-    return program.primitive(type->is(core::TypeKind::Nat) ? Primitive::Monus : Primitive::Add,
-                             type, operands[0], program.integer(0, operands[0]->type), range);
+    return checkedArithmetic(type->is(core::TypeKind::Int) ? Primitive::Add : Primitive::Monus,
+                             operands[0], program.integer(0, operands[0]->type), type, range);
   case Builtin::Equal:
     return apply(Primitive::Equal);
   case Builtin::NotEqual:
@@ -124,6 +159,12 @@ FunctionLowering::Expr FunctionLowering::applyBuiltin(Builtin builtin,
     });
   case Builtin::Otherwise:
     return program.boolean(true);
+  case Builtin::Seq:
+    return program.seq(function, operands[0], operands[1]);
+  case Builtin::Unknown:
+    return program.make(core::ExprKind::Unknown, type, operands, range);
+  case Builtin::None:
+  case Builtin::Unmodelled:
   case Builtin::Error:
     break;
   }

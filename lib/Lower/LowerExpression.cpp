@@ -1,4 +1,6 @@
 #include "FunctionLowering.h"
+#include "termcheck/Basic/InputError.h"
+#include "termcheck/Sema/Library.h"
 #include "termcheck/Syntax/Literal.h"
 
 namespace termcheck::lower {
@@ -13,19 +15,20 @@ FunctionLowering::Expr FunctionLowering::lower(const syntax::Expr &expr) {
     return lowerApplication(expr, expr, {});
   case ExprKind::Apply:
     return lowerApplication(expr, *expr.operands.front(), expr.operands.drop_front());
-  case ExprKind::Range:
-    return call(*expr.symbol, expr.typeArguments, lowerAll(expr.operands), typeOf(expr.type),
-                expr.range);
-  case ExprKind::Negate:
-    if (expr.operands[0]->kind != ExprKind::Integer)
-      return applyBuiltin(sema::Builtin::Negate, lower(*expr.operands[0]), typeOf(expr.type),
-                          expr.range);
-    [[fallthrough]];
-  case ExprKind::Integer:
-  case ExprKind::Character: {
-    Type type = typeOf(expr.type);
-    return program.integer(syntax::literalValue(expr, type->is(core::TypeKind::Nat)), type);
+  case ExprKind::Range: {
+    const sema::Type *element = expr.typeArguments.front();
+    bool isNumber =
+        typeOf(element)->is(core::TypeKind::Int) || typeOf(element)->is(core::TypeKind::Nat);
+    const sema::Symbol &builder =
+        isNumber ? *expr.symbol : *lowering.module.library.findValue(expr.symbol->name);
+    return apply(calleeOf(builder, expr.typeArguments, expr.range), lowerAll(expr.operands),
+                 typeOf(expr.type), expr.range, expr.range);
   }
+  case ExprKind::Negate:
+  case ExprKind::Integer:
+  case ExprKind::Fraction:
+  case ExprKind::Character:
+    return lowerNumber(expr);
   case ExprKind::String:
     return lowerString(expr);
   case ExprKind::List:
@@ -60,29 +63,74 @@ FunctionLowering::Exprs FunctionLowering::lowerAll(llvm::ArrayRef<syntax::Expr *
 FunctionLowering::Expr
 FunctionLowering::lowerApplication(const syntax::Expr &whole, const syntax::Expr &head,
                                    llvm::ArrayRef<syntax::Expr *> arguments) {
-  bool isName = head.kind == ExprKind::Variable || head.kind == ExprKind::Constructor;
-  Expr result = nullptr;
-  if (!isName) {
-    result = lower(head);
-  } else if (auto bound = locals.find(head.symbol); bound != locals.end()) {
-    result = load(bound->second, head.range);
-  } else {
-    const sema::Symbol &symbol = *head.symbol;
-    size_t taken = std::min<size_t>(arguments.size(), sema::arityOf(symbol));
-    Exprs operands = lowerAll(arguments.take_front(taken));
-    Type type =
-        taken == arguments.size() ? typeOf(whole.type) : resultAfter(typeOf(head.type), taken);
-    bool isOperation =
-        symbol.kind == sema::SymbolKind::Builtin || symbol.kind == sema::SymbolKind::Constructor;
-    result = isOperation ? lowerOperation(head, operands, type, whole)
-                         : call(symbol, head.typeArguments, operands, type,
-                                taken ? whole.range : head.range);
-    arguments = arguments.drop_front(taken);
+  if (head.kind != ExprKind::Variable && head.kind != ExprKind::Constructor) {
+    Expr value = lower(head);
+    return applyValue(value, lowerAll(arguments), whole.range);
   }
-  for (const syntax::Expr *argument : arguments)
-    result = program.make(core::ExprKind::Apply, result->type->arguments[1],
-                          {result, lower(*argument)}, whole.range);
-  return result;
+  if (auto bound = locals.find(head.symbol); bound != locals.end()) {
+    Expr value = load(bound->second, head.range);
+    return applyValue(value, lowerAll(arguments), whole.range);
+  }
+  Callee callee = calleeOf(*head.symbol, head.typeArguments, head.range);
+  if (callee.builtin == sema::Builtin::Unmodelled)
+    refuse("unsupported", whole.range,
+           "termcheck does not model " + arguments.front()->text.trim('"').str());
+  Exprs operands = lowerAll(arguments);
+  bool isConnective = callee.builtin == sema::Builtin::And || callee.builtin == sema::Builtin::Or ||
+                      callee.builtin == sema::Builtin::Implies;
+  if (isConnective && operands.size() == 2 && (whole.isInfix || program.isLazy))
+    return connect(callee.builtin, operands[0], operands[1]);
+  return apply(callee, operands, typeOf(whole.type), whole.range, head.range);
+}
+
+FunctionLowering::Expr FunctionLowering::apply(const Callee &callee, llvm::ArrayRef<Expr> arguments,
+                                               Type type, SourceRange range, SourceRange name) {
+  size_t taken = std::min<size_t>(arguments.size(), sema::arityOf(*callee.symbol));
+  for (Expr extra : llvm::reverse(arguments.drop_front(taken)))
+    type = program.types.function(extra->type, type);
+  bool isOperation =
+      callee.builtin != sema::Builtin::None || callee.symbol->kind == sema::SymbolKind::Constructor;
+  Expr value = isOperation ? lowerOperation(callee, arguments.take_front(taken), type, range, name)
+                           : call(callee, arguments.take_front(taken), type, taken ? range : name);
+  return applyValue(value, arguments.drop_front(taken), range);
+}
+
+FunctionLowering::Expr FunctionLowering::applyValue(Expr value, llvm::ArrayRef<Expr> arguments,
+                                                    SourceRange range) {
+  for (Expr argument : arguments)
+    value =
+        program.make(core::ExprKind::Apply, value->type->arguments[1], {value, argument}, range);
+  return value;
+}
+
+FunctionLowering::Expr FunctionLowering::applyMethod(llvm::StringRef name, const sema::Type *at,
+                                                     llvm::ArrayRef<Expr> arguments, Type type,
+                                                     SourceRange range) {
+  Callee method = lowering.types.instances.resolve(*lowering.module.library.findValue(name),
+                                                   {lowering.types.read(at, environment)}, range);
+  return apply(method, arguments, type, range, range);
+}
+
+/// A literal, or a negation.
+FunctionLowering::Expr FunctionLowering::lowerNumber(const syntax::Expr &number) {
+  Type type = typeOf(number.type), integer = program.types.integer();
+  bool isNatural = type->is(core::TypeKind::Nat);
+  if (number.kind == ExprKind::Fraction) {
+    auto [above, below] = syntax::fractionValue(number);
+    BigInt common = above.gcd(below);
+    Type ratio = typeOf(lowering.module.library.findType("Rational")->expansion);
+    Expr value = program.construct(
+        ratio, 0,
+        {program.integer(above.div(common), integer), program.integer(below.div(common), integer)});
+    return applyMethod("fromRational", number.type, value, type, number.range);
+  }
+  if (number.kind == ExprKind::Negate && (number.operands[0]->kind != ExprKind::Integer ||
+                                          !type->isNumber() || (isNatural && program.isLazy)))
+    return applyMethod("negate", number.type, lower(*number.operands[0]), type, number.range);
+  BigInt value = syntax::literalValue(number, isNatural);
+  return type->isNumber() ? program.integer(value, type)
+                          : applyMethod("fromInteger", number.type, program.integer(value, integer),
+                                        type, number.range);
 }
 
 FunctionLowering::Expr FunctionLowering::lowerCase(const syntax::Expr &expr) {

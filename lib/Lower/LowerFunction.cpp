@@ -14,6 +14,13 @@ void FunctionLowering::define(const Symbol &symbol) {
   function.resultType = resultAfter(type, sema::arityOf(symbol));
   if (symbol.kind == sema::SymbolKind::Selector)
     return defineSelector(symbol);
+  if (symbol.kind == sema::SymbolKind::Method) {
+    Exprs parameters;
+    for (unsigned index = 0; index < function.arity; ++index)
+      parameters.push_back(local(index));
+    function.body = program.make(core::ExprKind::Unknown, function.resultType, parameters);
+    return;
+  }
   const syntax::Binding &binding = *symbol.binding;
   if (&symbol != binding.symbol)
     return definePatternVariable(symbol);
@@ -72,7 +79,8 @@ void FunctionLowering::defineSelector(const Symbol &selector) {
 
 void FunctionLowering::definePatternVariable(const Symbol &variable) {
   const syntax::Binding &binding = *variable.binding;
-  Expr whole = call(*binding.symbol, {}, {}, typeOf(binding.pattern->type), variable.range);
+  Expr whole = call(calleeOf(*binding.symbol, {}, variable.range), {},
+                    typeOf(binding.pattern->type), variable.range);
   function.body = withLocal(whole, [&](unsigned value) {
     return matchOrAbort(*binding.pattern, value, function.resultType,
                         [&] { return load(locals.lookup(&variable), variable.range); });
@@ -187,41 +195,47 @@ void FunctionLowering::defineRelation(const syntax::Hint &hint, Symbols captures
   function.hints.relation = {&relation, range};
 }
 
-/// A local function is lowered at once, while the types of what it captures are at hand.
-core::Function *FunctionLowering::instantiate(const Symbol &symbol, llvm::ArrayRef<Type> numbers) {
-  if (symbol.isTopLevel)
-    return lowering.request(symbol, numbers);
-  LiftedBinding &lifted = *lowering.lifted.lookup(symbol.binding);
-  InstanceKey key = lowering.keyOf(symbol, numbers);
-  if (auto known = lifted.instances.find(key); known != lifted.instances.end())
-    return known->second.function;
-  core::Function *copy = lowering.declare(symbol, lifted.captures.size(), function.owner);
-  lifted.instances.insert({key, {&symbol, {numbers.begin(), numbers.end()}, copy}});
-  TypeEnvironment variables =
-      lowering.types.environmentFor(symbol.scheme.variables, numbers, lifted.environment);
-  FunctionLowering inner(lowering, *copy, variables);
-  inner.capture(lifted.captures, *this);
-  inner.define(symbol);
-  return copy;
+Callee FunctionLowering::calleeOf(const Symbol &symbol, llvm::ArrayRef<sema::Type *> typeArguments,
+                                  SourceRange use) {
+  Concretes arguments;
+  for (const sema::Type *argument : typeArguments.empty()
+                                        ? llvm::ArrayRef<sema::Type *>(symbol.scheme.variables)
+                                        : typeArguments)
+    arguments.push_back(lowering.types.read(argument, environment));
+  return lowering.types.instances.resolve(symbol, std::move(arguments), use);
 }
 
-/// With no `typeArguments`, the symbol's variables are taken as they stand here.
-FunctionLowering::Expr FunctionLowering::call(const Symbol &symbol,
-                                              llvm::ArrayRef<sema::Type *> typeArguments,
-                                              llvm::ArrayRef<Expr> arguments, Type type,
-                                              SourceRange range) {
+/// A local function is lowered at once, while the types of what it captures are at hand.
+core::Function *FunctionLowering::instantiate(const Callee &callee, CoreTypes &typeArguments) {
+  const Symbol &symbol = *callee.symbol;
+  LiftedBinding *lifted = symbol.isTopLevel ? nullptr : lowering.lifted.lookup(symbol.binding);
+  typeArguments = lowering.types.firstVariables(lifted ? lifted->environment->parameterCount : 0);
+  Copy copy =
+      lowering.types.copyFor(symbol.scheme.variables, callee.typeArguments, typeArguments.size());
+  llvm::append_range(typeArguments, copy.arguments);
+  if (!lifted)
+    return lowering.request(symbol, copy);
+  if (core::Function *known = lifted->copies.lookup({&symbol, copy.key}))
+    return known;
+  core::Function *made = lowering.declare(symbol, lifted->captures.size(), function.owner);
+  lifted->copies.insert({{&symbol, copy.key}, made});
+  TypeEnvironment variables =
+      TypeLowering::environmentFor(symbol.scheme.variables, copy, lifted->environment);
+  FunctionLowering inner(lowering, *made, variables);
+  inner.capture(lifted->captures, *this);
+  inner.define(symbol);
+  return made;
+}
+
+FunctionLowering::Expr FunctionLowering::call(const Callee &callee, llvm::ArrayRef<Expr> arguments,
+                                              Type type, SourceRange range) {
   const LiftedBinding *lifted =
-      symbol.isTopLevel ? nullptr : lowering.lifted.lookup(symbol.binding);
-  CoreTypes numbers,
-      parameters = lowering.types.firstVariables(lifted ? lifted->environment->parameterCount : 0);
-  llvm::ArrayRef<sema::Type *> variables = symbol.scheme.variables;
-  for (auto [variable, argument] :
-       llvm::zip(variables, typeArguments.empty() ? variables : typeArguments))
-    if (!variable->link)
-      (becomesCopies(variable) ? numbers : parameters).push_back(typeOf(argument));
+      callee.symbol->isTopLevel ? nullptr : lowering.lifted.lookup(callee.symbol->binding);
   Exprs operands = valuesOf(lifted ? lifted->captures : Symbols());
   llvm::append_range(operands, arguments);
-  return program.call(instantiate(symbol, numbers), parameters, operands, type, range);
+  CoreTypes typeArguments;
+  const core::Function *target = instantiate(callee, typeArguments);
+  return program.call(target, typeArguments, operands, type, range);
 }
 
 } // namespace termcheck::lower

@@ -14,7 +14,7 @@ namespace {
 /// Past this many alternatives, a flat Try serves later passes better than a deep chain.
 constexpr size_t longestChain = 64;
 
-enum class Test { None, Constructor, Literal };
+enum class Test { None, Constructor, Literal, OverloadedLiteral };
 
 BigInt valueOf(const Pattern &literal, const core::Type *type) {
   return syntax::literalValue(literal, type->is(core::TypeKind::Nat));
@@ -25,6 +25,8 @@ Test testOf(const Pattern *pattern, const core::Type *type) {
     return Test::None;
   if (pattern->kind == ExprKind::Constructor || pattern->kind == ExprKind::Tuple)
     return Test::Constructor;
+  if (!type->isNumber())
+    return Test::OverloadedLiteral;
   return type->is(core::TypeKind::Nat) && valueOf(*pattern, type) == 0 ? Test::Constructor
                                                                        : Test::Literal;
 }
@@ -83,28 +85,66 @@ FunctionLowering::Expr FunctionLowering::match(Rows rows, Columns columns, Type 
   Type columnType = function.locals[column].type;
   if (columnType->is(core::TypeKind::Lazy))
     columnType = columnType->arguments[0];
-  llvm::SmallVector<std::pair<Test, Rows>, 2> runs;
+  struct Run {
+    Test test;
+    bool isBanged;
+    Rows rows;
+  };
+  llvm::SmallVector<Run, 2> runs;
   for (Row &row : rows) {
-    Test test =
-        testOf(row.patterns.back() = bindVariables(row.patterns.back(), column), columnType);
-    if (runs.empty() || runs.back().first != test)
-      runs.emplace_back(test, Rows(row));
+    bool isBanged = false;
+    Test test = testOf(row.patterns.back() = bindVariables(row.patterns.back(), column, isBanged),
+                       columnType);
+    if (runs.empty() || runs.back().test != test || runs.back().isBanged != isBanged)
+      runs.push_back({test, isBanged, Rows(row)});
     else
-      runs.back().second = Rows(runs.back().second.begin(), &row + 1);
+      runs.back().rows = Rows(runs.back().rows.begin(), &row + 1);
   }
 
-  return firstOf(runs.size(), [&](size_t i) {
-    Test test = runs[i].first;
-    Rows run = runs[i].second;
+  auto matchRun = [&](Test test, Rows run) {
     if (test == Test::None) {
       for (Row &row : run)
         row.patterns.pop_back();
       return match(run, runs.size() == 1 ? std::move(columns) : Columns(columns), type);
     }
     return withLocal(load(column, run.front().patterns.back()->range), [&](unsigned value) {
-      return test == Test::Constructor ? matchConstructors(run, value, columns, type)
-                                       : matchLiterals(run, value, columns, type);
+      if (test == Test::Constructor)
+        return program.isLazy && columnType->decl && columnType->decl->isNewtype
+                   ? matchNewtype(run, value, columns, type)
+                   : matchConstructors(run, value, columns, type);
+      return test == Test::Literal ? matchLiterals(run, value, columns, type)
+                                   : matchOverloadedLiterals(run, value, columns, type);
     });
+  };
+  return firstOf(runs.size(), [&](size_t i) {
+    Expr matched = matchRun(runs[i].test, runs[i].rows);
+    return runs[i].isBanged ? program.seq(function, load(column, {}), matched) : matched;
+  });
+}
+
+/// In Haskell this match evaluates nothing, so the field is taken out when it is needed.
+FunctionLowering::Expr FunctionLowering::matchNewtype(Rows rows, unsigned scrutinee,
+                                                      Columns columns, Type type) {
+  Type field = program.types.fields(function.locals[scrutinee].type, 0).front();
+  unsigned binder = function.addLocal("", field);
+  for (Row &row : rows)
+    row.patterns.back() = row.patterns.back()->operands.front();
+  return withLocal(program.match(local(scrutinee), {{0, binder, local(binder)}}, nullptr, field),
+                   [&](unsigned value) {
+                     columns.push_back(value);
+                     return match(rows, std::move(columns), type);
+                   });
+}
+
+/// Each is compared by `==`, which may well hold of two different literals.
+FunctionLowering::Expr FunctionLowering::matchOverloadedLiterals(Rows rows, unsigned scrutinee,
+                                                                 const Columns &others, Type type) {
+  return firstOf(rows.size(), [&](size_t i) {
+    const Pattern &literal = *rows[i].patterns.pop_back_val();
+    Expr isEqual = applyMethod("==", literal.type, {local(scrutinee), lowerNumber(literal)},
+                               program.types.boolean(), literal.range);
+    Expr then = match(rows[i], others, type);
+    return program.ifThenElse(isEqual, then, fail(type));
   });
 }
 
@@ -158,8 +198,10 @@ FunctionLowering::Expr FunctionLowering::matchLiterals(Rows rows, unsigned scrut
 }
 
 /// Makes the variables at the top of `pattern` stand for a local, and gives what is left to test.
-const Pattern *FunctionLowering::bindVariables(const Pattern *pattern, unsigned index) {
+const Pattern *FunctionLowering::bindVariables(const Pattern *pattern, unsigned index,
+                                               bool &isBanged) {
   for (; pattern; pattern = pattern->operands.empty() ? nullptr : pattern->operands.front()) {
+    isBanged |= pattern->isBanged && program.isLazy;
     if (pattern->kind == ExprKind::Variable || pattern->kind == ExprKind::As)
       bind(*pattern->symbol, index);
     else if (pattern->kind != ExprKind::Wildcard && pattern->kind != ExprKind::String)

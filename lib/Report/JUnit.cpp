@@ -93,7 +93,8 @@ std::vector<TestCase> casesFor(const FileResult &file) {
     State state = State::Passed;
     if (error || isFailure(definition.verdict))
       state = State::Failed;
-    else if (definition.verdict == Verdict::Partial || definition.verdict == Verdict::Assumed)
+    else if (definition.verdict == Verdict::Partial || definition.verdict == Verdict::Assumed ||
+             definition.verdict == Verdict::Skipped)
       state = State::Skipped;
     cases.push_back({definition.name, definition.range.start().line, state,
                      spelling(definition.verdict), definition.reason, error});

@@ -78,6 +78,8 @@ StringRef spelling(Verdict verdict) {
     return "unknown";
   case Verdict::Assumed:
     return "assumed";
+  case Verdict::Skipped:
+    return "skipped";
   }
   llvm_unreachable("not a verdict");
 }
@@ -109,7 +111,8 @@ Answer answerFor(const FileResult &file) {
     return Answer::No;
   bool isOpen = file.isUnfinished || hasRule(file, rejectionRule) ||
                 hasVerdict(file, Verdict::Unknown) || hasVerdict(file, Verdict::Conditional) ||
-                hasVerdict(file, Verdict::Partial) ||
+                hasVerdict(file, Verdict::Partial) || hasVerdict(file, Verdict::Skipped) ||
+                (file.isHaskell && hasVerdict(file, Verdict::Productive)) ||
                 llvm::any_of(file.definitions, restsOnAssumption);
   return isOpen ? Answer::Maybe : Answer::Yes;
 }
@@ -126,7 +129,8 @@ std::string summarize(ArrayRef<FileResult> files) {
   size_t definitions = 0;
   size_t unchecked = 0;
   for (const FileResult &file : files) {
-    unchecked += file.isBadInput || file.isInternalError || file.isUnfinished;
+    unchecked +=
+        (file.isBadInput && file.definitions.empty()) || file.isInternalError || file.isUnfinished;
     definitions += file.definitions.size();
     for (const DefinitionResult &definition : file.definitions)
       ++counts[definition.verdict];
@@ -155,7 +159,7 @@ void applyStrictness(FileResult &file) {
       diagnostic.severity = Severity::Error;
   for (const DefinitionResult &definition : file.definitions) {
     if (definition.verdict != Verdict::Conditional && definition.verdict != Verdict::Partial &&
-        !restsOnAssumption(definition))
+        definition.verdict != Verdict::Skipped && !restsOnAssumption(definition))
       continue;
     bool isIndirect = !definition.assumes.empty() && definition.verdict != Verdict::Conditional;
     std::string rule = spelling(isIndirect ? Verdict::Assumed : definition.verdict).str();

@@ -1,6 +1,6 @@
 termcheck_layer(Sema
-  SOURCES CheckBinding.cpp CheckExpression.cpp Coverage.cpp DataTypes.cpp Loader.cpp
-          Mismatch.cpp Prelude.cpp ResolveBlock.cpp ResolveExpression.cpp
-          ResolveHint.cpp ResolvePattern.cpp Scope.cpp Spelling.cpp Symbol.cpp Type.cpp
-          TypeReader.cpp Unifier.cpp
+  SOURCES Builtins.cpp CheckBinding.cpp CheckExpression.cpp Classes.cpp Coverage.cpp DataTypes.cpp
+          Derive.cpp Extensions.cpp Library.cpp LibraryIndex.cpp Loader.cpp Mismatch.cpp
+          ResolveBlock.cpp ResolveExpression.cpp ResolveHint.cpp ResolvePattern.cpp
+          ResolveRecord.cpp Scope.cpp Spelling.cpp Symbol.cpp Type.cpp TypeReader.cpp Unifier.cpp
   USES Syntax)

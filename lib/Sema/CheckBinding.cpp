@@ -1,6 +1,7 @@
-#include "Prelude.h"
+#include "Resolver.h"
 #include "TypeChecker.h"
 #include "termcheck/Basic/Graph.h"
+#include "termcheck/Sema/Library.h"
 
 namespace termcheck::sema {
 
@@ -29,6 +30,15 @@ void checkMeasurable(const Expr &measure, Type *type) {
 std::vector<Match> checkTypes(Module &module, Block &block, Diagnostics &diagnostics) {
   TypeChecker checker(module, diagnostics);
   checker.checkBlock(block);
+  // What the monomorphism restriction left open, and no use has decided, gets its default.
+  for (const Binding *binding : block.bindings)
+    if (module.dialect.hasMonomorphismRestriction && !binding->symbol->hasSignature &&
+        !binding->hasError)
+      forEachPart(binding->symbol->scheme.type, [&](Type *part) {
+        if (part->is(TypeKind::Unknown))
+          part->link = module.library.defaultFor(*part);
+        return !part->isGround;
+      });
   return std::move(checker.matches);
 }
 
@@ -65,7 +75,7 @@ void TypeChecker::handleBinding(Binding &binding, llvm::function_ref<void()> wor
   if (!binding.symbol->isTopLevel)
     return work();
   unsigned level = unifier.level;
-  binding.hasError = binding.hasError || !attempt(diagnostics, binding.name.range, work);
+  attemptFor(module.arena, binding, diagnostics, work);
   unifier.level = level;
   if (binding.hasError)
     forEachSymbol(binding, [&](Symbol &symbol) {
@@ -84,14 +94,23 @@ void TypeChecker::inferTogether(llvm::ArrayRef<Binding *> bindings) {
         variable->level = unifier.level;
     });
   for (Binding *binding : bindings)
-    handleBinding(*binding, [&] { checkBinding(*binding); });
+    handleBinding(*binding, [&] {
+      checkBinding(*binding);
+      unifier.retryConstraints();
+    });
   --unifier.level;
+  if (unifier.level == 0)
+    handleBinding(*bindings.front(), [&] { unifier.retryConstraints(); });
+  bool isRestricted = module.dialect.hasMonomorphismRestriction &&
+                      llvm::any_of(bindings, [](const Binding *binding) {
+                        return binding->arity() == 0 && !binding->symbol->hasSignature;
+                      });
 
   for (Binding *binding : bindings)
     handleBinding(*binding, [&] {
       forEachSymbol(*binding, [&](Symbol &symbol) {
         if (!symbol.hasSignature)
-          symbol.scheme = unifier.generalize(symbol.scheme.type);
+          symbol.scheme = unifier.generalize(symbol.scheme.type, isRestricted);
         if (!symbol.isTopLevel)
           for (Type *variable : symbol.scheme.variables)
             localVariables.push_back({variable, binding->arity() == 0});
@@ -104,6 +123,7 @@ void TypeChecker::inferTogether(llvm::ArrayRef<Binding *> bindings) {
     unifier.seal();
   });
   localVariables.clear();
+  unifier.forgetConstraints();
   instances.clear();
 }
 
@@ -139,14 +159,14 @@ void TypeChecker::checkClause(const Clause &clause, llvm::ArrayRef<Type *> param
       else if (guard.pattern)
         checkPattern(*guard.pattern, infer(*guard.value));
       else
-        check(*guard.value, module.prelude.boolean);
+        check(*guard.value, module.library.boolean);
     }
     check(*alternative.body, result);
   }
 }
 
 void TypeChecker::checkHint(const Hint &hint, llvm::ArrayRef<Type *> parameters, Type *result) {
-  Type *boolean = module.prelude.boolean;
+  Type *boolean = module.library.boolean;
   if (hint.kind == HintKind::Lemma && !isBuiltin(result, BuiltinType::Bool))
     refuse("hint", hint.range,
            "a lemma names all of its parameters and gives a 'Bool', but " +
@@ -183,12 +203,14 @@ void TypeChecker::fixLocalVariables() {
       if (instance == variable)
         continue;
       agreed = agreed ? agreed : instance;
-      bool bothDefault = agreed->is(TypeKind::Unknown) && instance->is(TypeKind::Unknown) &&
-                         agreed->isNumeric() == instance->isNumeric();
+      bool bothDefault =
+          agreed->is(TypeKind::Unknown) && instance->is(TypeKind::Unknown) && agreed->level > 0 &&
+          instance->level > 0 &&
+          isSameType(module.library.defaultFor(*agreed), module.library.defaultFor(*instance));
       isFixable &= bothDefault || isSameType(agreed, instance);
     }
     if (!agreed && belongsToValue)
-      agreed = unifier.fresh(variable->constraint);
+      agreed = unifier.fresh(variable->classes);
     if (!agreed)
       continue;
     // The variables of the bindings around this one are the only ones in scope in it.

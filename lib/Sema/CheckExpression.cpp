@@ -1,14 +1,14 @@
-#include "Prelude.h"
 #include "TypeChecker.h"
-#include "TypeReader.h"
+#include "termcheck/Sema/Library.h"
 
 namespace termcheck::sema {
 
 using namespace syntax;
 
 void TypeChecker::expect(SourceRange range, Type *expected, Type *found) {
+  unifier.place = range;
   if (std::optional<Mismatch> mismatch = unifier.unify(expected, found))
-    refuseMismatch(range, expected, found, *mismatch);
+    refuseMismatch(module, range, expected, found, *mismatch);
 }
 
 Type *TypeChecker::instantiate(Expr &use) {
@@ -16,8 +16,8 @@ Type *TypeChecker::instantiate(Expr &use) {
   use.typeArguments = module.arena.copy(scheme.variables);
   for (Type *&argument : use.typeArguments) {
     const Type *variable = argument;
-    argument =
-        unifier.fresh(use.kind == ExprKind::Range ? Constraint::Enumerable : variable->constraint);
+    argument = use.kind == ExprKind::Range ? unifier.fresh(module.library.enumerable)
+                                           : unifier.fresh(variable->classes);
     if (!use.symbol->isTopLevel)
       instances[variable].push_back(argument);
   }
@@ -28,16 +28,18 @@ Type *TypeChecker::instantiate(Expr &use) {
 Type *TypeChecker::splitFunction(Type *type, size_t count,
                                  llvm::SmallVectorImpl<Type *> &parameters) {
   while (parameters.size() < count) {
-    type = resolved(type);
+    type = build.normalize(type);
     if (type->is(TypeKind::Error)) {
       parameters.push_back(type);
       continue;
     }
-    if (!type->is(TypeKind::Function) &&
-        unifier.unify(type, build.function(unifier.fresh(), unifier.fresh())))
-      return nullptr;
-    parameters.push_back(resolved(type)->arguments[0]);
-    type = resolved(type)->arguments[1];
+    if (!type->is(TypeKind::Function) || type->missing) {
+      Type *function = build.function(unifier.fresh(), unifier.fresh());
+      if (unifier.unify(std::exchange(type, function), function))
+        return nullptr;
+    }
+    parameters.push_back(type->arguments[0]);
+    type = type->arguments[1];
   }
   return type;
 }
@@ -46,7 +48,7 @@ Type *TypeChecker::splitFunction(Type *type, size_t count,
 /// its arguments.
 llvm::ArrayRef<Type *> TypeChecker::argumentsAs(const TypeSymbol *data, const Expr &expr,
                                                 Type *expected) {
-  if (data && resolved(expected)->data == data)
+  if (data && resolved(expected)->data == data && !resolved(expected)->missing)
     return resolved(expected)->arguments;
   llvm::SmallVector<Type *, 4> arguments(data ? data->parameters.size() : expr.operands.size());
   for (Type *&argument : arguments)
@@ -71,16 +73,13 @@ void TypeChecker::check(Expr &expr, Type *expected) {
   case ExprKind::Constructor:
     return expect(expr.range, expected, instantiate(expr));
   case ExprKind::Integer:
+  case ExprKind::Fraction:
   case ExprKind::Negate:
-    if (!isBuiltin(expected, BuiltinType::Nat) && !isBuiltin(expected, BuiltinType::Int))
-      expect(expr.range, expected, unifier.fresh(Constraint::Num));
-    for (Expr *operand : expr.operands)
-      check(*operand, expected);
-    return;
+    return checkNumber(expr, expected);
   case ExprKind::Character:
-    return expect(expr.range, expected, module.prelude.character);
+    return expect(expr.range, expected, module.library.character);
   case ExprKind::String:
-    return expect(expr.range, expected, module.prelude.findType("String")->expansion);
+    return expect(expr.range, expected, module.library.string);
   case ExprKind::Apply:
     return checkApplication(expr, infer(*expr.operands.front()), expr.operands.drop_front(),
                             expected);
@@ -99,7 +98,7 @@ void TypeChecker::check(Expr &expr, Type *expected) {
     checkBlock(*expr.block);
     return check(*expr.operands[0], expected);
   case ExprKind::If:
-    check(*expr.operands[0], module.prelude.boolean);
+    check(*expr.operands[0], module.library.boolean);
     check(*expr.operands[1], expected);
     return check(*expr.operands[2], expected);
   case ExprKind::Case: {
@@ -113,7 +112,7 @@ void TypeChecker::check(Expr &expr, Type *expected) {
       check(*component, type);
     return;
   case ExprKind::List: {
-    Type *element = argumentsAs(module.prelude.list, expr, expected).front();
+    Type *element = argumentsAs(module.library.list, expr, expected).front();
     for (Expr *item : expr.operands)
       check(*item, element);
     return;
@@ -123,6 +122,18 @@ void TypeChecker::check(Expr &expr, Type *expected) {
   default:
     llvm_unreachable("the resolver removes patterns and surface forms from expressions");
   }
+}
+
+void TypeChecker::checkNumber(Expr &literal, Type *expected) {
+  bool isFraction = literal.kind == ExprKind::Fraction;
+  if (isFraction ||
+      (!isBuiltin(expected, BuiltinType::Nat) && !isBuiltin(expected, BuiltinType::Int)))
+    expect(literal.range, expected,
+           unifier.fresh(module.dialect.hasNumericClasses
+                             ? module.library.findType(isFraction ? "Fractional" : "Num")
+                             : module.library.number));
+  for (Expr *operand : literal.operands)
+    check(*operand, expected);
 }
 
 void TypeChecker::checkApplication(Expr &application, Type *callee,
@@ -139,6 +150,7 @@ void TypeChecker::checkApplication(Expr &application, Type *callee,
                                          std::to_string(parameters.size())));
   }
   // What is expected guides the arguments; but if it does not fit, they make the message clearer.
+  unifier.place = application.range;
   bool fits = !unifier.unify(expected, result);
   for (auto [argument, type] : llvm::zip(arguments, parameters))
     check(*argument, type);
@@ -147,7 +159,7 @@ void TypeChecker::checkApplication(Expr &application, Type *callee,
 }
 
 void TypeChecker::checkAnnotated(Expr &expr, Type *expected) {
-  Scheme scheme = readSignature(module, *expr.annotation);
+  const Scheme &scheme = *expr.annotation->scheme;
   ++unifier.level;
   for (Type *variable : scheme.variables)
     variable->level = unifier.level;
@@ -161,13 +173,15 @@ void TypeChecker::checkAnnotated(Expr &expr, Type *expected) {
   --unifier.level;
   // The expression is used here and nowhere else, so its variables become those of this use.
   for (Type *variable : scheme.variables)
-    variable->link = unifier.fresh(variable->constraint);
+    variable->link = unifier.fresh(variable->classes);
   expect(expr.range, expected, scheme.type);
 }
 
 void TypeChecker::checkPattern(Pattern &pattern, Type *expected) {
   checkLimits();
   pattern.type = expected;
+  if (pattern.annotation)
+    expect(pattern.range, expected, pattern.annotation->scheme->type);
   switch (pattern.kind) {
   case ExprKind::Wildcard:
     return;
@@ -190,6 +204,12 @@ void TypeChecker::checkPattern(Pattern &pattern, Type *expected) {
          llvm::zip(pattern.operands, argumentsAs(nullptr, pattern, expected)))
       checkPattern(*component, type);
     return;
+  case ExprKind::Integer:
+  case ExprKind::Fraction:
+  case ExprKind::Negate:
+    if (module.dialect.hasNumericClasses && !isBuiltin(expected, BuiltinType::Int))
+      expect(pattern.range, expected, unifier.fresh(module.library.findType("Eq")));
+    [[fallthrough]];
   default:
     check(pattern, expected);
   }

@@ -14,21 +14,51 @@ namespace {
 using syntax::TypeDecl;
 using syntax::TypeExpr;
 
+/// In a lazy language, a recursive type that has no finite value is meant to hold endless ones.
+void markEndlessTypes(llvm::ArrayRef<TypeSymbol *> group) {
+  llvm::SmallPtrSet<const TypeSymbol *, 4> endless;
+  for (const TypeSymbol *type : group)
+    if (!type->constructors.empty())
+      endless.insert(type);
+  auto isFinite = [&](const Symbol *constructor) {
+    bool isSo = true;
+    for (const Field &field : constructor->fields)
+      forEachPart(field.type, [&](const Type *part) {
+        isSo &= !endless.contains(part->data);
+        return part->is(TypeKind::Tuple);
+      });
+    return isSo;
+  };
+  for (bool hasChanged = true; std::exchange(hasChanged, false);)
+    for (const TypeSymbol *type : group)
+      if (endless.contains(type) && llvm::any_of(type->constructors, isFinite))
+        hasChanged = endless.erase(type);
+  for (TypeSymbol *type : group)
+    type->isCodata = endless.contains(type);
+}
+
 /// Works out, for mutually recursive types, which fields are suspended and whether values compare.
-void analyzeRecursiveTypes(llvm::ArrayRef<TypeSymbol *> group) {
+void analyzeRecursiveTypes(llvm::ArrayRef<TypeSymbol *> group, bool isLazy) {
+  if (isLazy)
+    markEndlessTypes(group);
+  bool hasError = llvm::any_of(group, [](const TypeSymbol *type) { return type->hasError; });
   llvm::SmallPtrSet<const TypeSymbol *, 4> members(group.begin(), group.end());
   bool isComparable = llvm::none_of(group, [](const TypeSymbol *type) { return type->isCodata; });
   for (const TypeSymbol *owner : group)
     for (Symbol *constructor : owner->constructors)
       for (Field &field : constructor->fields)
         forEachPart(field.type, [&](Type *part) {
-          field.isSuspended |= owner->isCodata && members.contains(part->data);
-          isComparable &=
-              !part->is(TypeKind::Function) && (!part->data || part->data->isComparable);
+          field.isSuspended |= owner->isCodata && members.contains(part->data) &&
+                               !(isLazy && (field.isStrict || owner->isNewtype));
+          isComparable &= !part->is(TypeKind::Function) && !part->is(TypeKind::Apply) &&
+                          (!part->data || part->data->isComparable);
+          hasError |= part->is(TypeKind::Error) || (part->data && part->data->hasError);
           return true;
         });
-  for (TypeSymbol *type : group)
+  for (TypeSymbol *type : group) {
     type->isComparable = isComparable;
+    type->hasError = hasError;
+  }
 }
 
 class TypeDeclarer {
@@ -39,6 +69,12 @@ public:
   void run() {
     for (const TypeDecl &declaration : declarations)
       declare(declaration);
+    Components groups = findComponents(dependencies(/*ofSynonymsOnly=*/false));
+    // A second round carries what was learnt to the other members of a group.
+    for (llvm::ArrayRef<unsigned> component : groups.members)
+      for (size_t round = std::min<size_t>(component.size(), 2); round-- > 0;)
+        for (unsigned member : component)
+          inferKind(declarations[member], *symbols[member]);
     std::vector<Successors> synonyms = dependencies(/*ofSynonymsOnly=*/true);
     for (llvm::ArrayRef<unsigned> component : findComponents(synonyms).members)
       for (unsigned member : component)
@@ -46,12 +82,12 @@ public:
           defineSynonym(declarations[member], *symbols[member], isCyclic(synonyms, component));
     for (auto [declaration, symbol] : llvm::zip(declarations, symbols))
       defineConstructors(declaration, *symbol);
-    for (llvm::ArrayRef<unsigned> component :
-         findComponents(dependencies(/*ofSynonymsOnly=*/false)).members) {
+    for (llvm::ArrayRef<unsigned> component : groups.members) {
       llvm::SmallVector<TypeSymbol *, 2> group;
       for (unsigned member : component)
         group.push_back(symbols[member]);
-      attempt(diagnostics, group.front()->range, [&] { analyzeRecursiveTypes(group); });
+      attempt(diagnostics, group.front()->range,
+              [&] { analyzeRecursiveTypes(group, module.dialect.isLazy); });
     }
   }
 
@@ -60,17 +96,30 @@ private:
     llvm::SmallVector<Type *, 4> parameters;
     for (const syntax::Name &name : declaration.parameters)
       parameters.push_back(build.parameter(name.text));
-    TypeSymbol *symbol = module.arena.make(TypeSymbol{.name = declaration.name.text,
-                                                      .range = declaration.name.range,
-                                                      .parameters = module.arena.copy(parameters),
-                                                      .isCodata = declaration.isCodata});
+    TypeSymbol *symbol =
+        module.arena.make(TypeSymbol{.name = declaration.name.text,
+                                     .range = declaration.name.range,
+                                     .parameters = module.arena.copy(parameters),
+                                     .isCodata = declaration.isCodata,
+                                     .isNewtype = declaration.isNewtype,
+                                     .isFromLibrary = !module.libraryScope.empty()});
     positions.try_emplace(symbol->name, symbols.size());
     symbols.push_back(symbol);
     attempt(diagnostics, symbol->range, [&] {
-      auto [entry, isNew] = module.own.types.try_emplace(symbol->name, symbol);
-      if (!isNew)
-        refuseDuplicate(symbol->name, symbol->range, entry->second->range);
+      defineType(module, symbol);
       checkDistinct(declaration.parameters);
+    });
+  }
+
+  /// Any error here is met again, and reported, when the types are read.
+  void inferKind(const TypeDecl &declaration, const TypeSymbol &symbol) {
+    Diagnostics ignored;
+    attempt(ignored, symbol.range, [&] {
+      if (declaration.synonym)
+        inferArities(module, *declaration.synonym, symbol.parameters);
+      for (const syntax::ConstructorDecl &constructor : declaration.constructors)
+        for (const TypeExpr *field : constructor.fields)
+          inferArities(module, *field, symbol.parameters);
     });
   }
 
@@ -111,8 +160,9 @@ private:
         refuse("type", symbol.range,
                "the synonym " + quote(symbol.name) +
                    " refers to itself; a recursive type needs 'data'");
-      symbol.expansion = readType(module, *declaration.synonym, symbol.parameters);
-      if (!symbol.parameters.empty())
+      symbol.expansion =
+          readType(module, *declaration.synonym, symbol.parameters, /*mayLackArguments=*/true);
+      if (!symbol.parameters.empty() || symbol.expansion->missing)
         return;
       symbol.expansion = module.arena.make(*symbol.expansion);
       symbol.expansion->name = symbol.name;
@@ -123,6 +173,8 @@ private:
     llvm::SmallVector<Field, 4> fields(constructor.fields.size(), Field{build.error()});
     for (auto [field, name] : llvm::zip(fields, constructor.fieldNames))
       field.name = name.text;
+    for (auto [field, isStrict] : llvm::zip(fields, constructor.strictFields))
+      field.isStrict = isStrict;
     attempt(diagnostics, constructor.name.range, [&] {
       checkDistinct(constructor.fieldNames);
       for (auto [field, written] : llvm::zip(fields, constructor.fields))

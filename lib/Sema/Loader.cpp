@@ -1,11 +1,13 @@
 #include "termcheck/Sema/Loader.h"
 
+#include "Classes.h"
 #include "Coverage.h"
 #include "DataTypes.h"
-#include "Prelude.h"
+#include "Extensions.h"
 #include "Resolver.h"
 #include "Scope.h"
 #include "termcheck/Basic/Statistics.h"
+#include "termcheck/Sema/Library.h"
 #include "termcheck/Syntax/Parser.h"
 
 #include "llvm/ADT/ScopeExit.h"
@@ -14,8 +16,6 @@
 
 namespace termcheck::sema {
 namespace {
-
-constexpr llvm::StringLiteral preludeName = "Prelude";
 
 std::string realPathOf(llvm::StringRef path) {
   llvm::SmallString<128> real;
@@ -31,12 +31,16 @@ void sortByPosition(Diagnostics &diagnostics) {
 
 } // namespace
 
-Loader::Loader(ModuleCache &modules, std::shared_ptr<const SourceFile> preludeSource,
-               llvm::ArrayRef<std::string> folders, Diagnostics &sink)
-    : cache(modules), includeFolders(folders), diagnostics(sink) {
-  std::call_once(cache.preludeIsMade,
-                 [&] { cache.prelude = std::make_shared<Prelude>(preludeSource); });
-  files = cache.prelude->sources();
+Loader::Loader(ModuleCache &modules, const LibraryText &libraryText,
+               const syntax::Dialect &language, llvm::ArrayRef<std::string> folders,
+               Diagnostics &sink)
+    : cache(modules), dialect(language), includeFolders(folders), diagnostics(sink) {
+  std::lock_guard lock(cache.libraryMutex);
+  std::shared_ptr<Library> &shared = cache.libraries[dialect.extension.str()];
+  if (!shared)
+    shared = std::make_shared<Library>(libraryText, dialect);
+  library = shared.get();
+  files = library->sources();
 }
 
 std::shared_ptr<Module> Loader::load(const std::shared_ptr<const SourceFile> &file) {
@@ -51,48 +55,98 @@ std::shared_ptr<Module> Loader::open(std::shared_ptr<const SourceFile> file, Ope
   PhaseTimer timer(Phase::Types);
   importChain.push_back(std::move(name));
   auto leave = llvm::make_scope_exit([&] { importChain.pop_back(); });
-  auto module = std::make_shared<Module>(Module{std::move(file), *cache.prelude});
+  auto module = std::make_shared<Module>(Module{std::move(file), *library, dialect});
   keepSources(*module);
   syntax::ModuleSyntax &tree = module->syntax =
-      syntax::parseModule(syntax::wholeFile(*module->source), module->arena, found);
-  if (llvm::none_of(tree.imports,
-                    [](const syntax::Import &import) { return import.module.text == preludeName; }))
-    tree.imports.push_back({{preludeName}, preludeName});
+      syntax::parseModule(syntax::wholeFile(*module->source), module->arena, found, dialect);
+  if (llvm::none_of(
+          tree.imports,
+          [](const syntax::Import &import) { return import.module.text == Library::prelude; }) &&
+      !(dialect.skipsUnreadable && hasExtension(tree, "NoImplicitPrelude")))
+    tree.imports.push_back({{Library::prelude}, Library::prelude});
   for (const syntax::Import &import : tree.imports)
-    module->hasErrors |= !attempt(found, import.module.range, [&] { addImport(*module, import); });
+    if (!attempt(found, import.module.range, [&] { addImport(*module, import); }))
+      (dialect.skipsUnreadable ? tree.hasSkippedImport : module->hasErrors) = true;
+  module->isIncomplete |= !found.empty();
   return module;
 }
 
 void Loader::check(Module &module, Diagnostics &found) {
   PhaseTimer timer(Phase::Types);
+  syntax::ModuleSyntax &tree = module.syntax;
   // Without its imports, most of a module's names would be unknown.
   if (!module.hasErrors) {
-    declareTypes(module, module.syntax.types, found);
-    resolveNames(module, module.syntax.block, found);
-    std::vector<Match> matches = checkTypes(module, module.syntax.block, found);
+    if (dialect.skipsUnreadable)
+      applyExtensions(module);
+    std::vector<Class *> classes = nameClasses(module, tree.classes, found);
+    declareTypes(module, tree.types, found);
+    if (std::vector<syntax::Binding *> bindings = declareClasses(module, classes, tree, found);
+        !bindings.empty()) {
+      llvm::append_range(bindings, tree.block.bindings);
+      llvm::stable_sort(bindings, [](const syntax::Binding *left, const syntax::Binding *right) {
+        return left->name.range.begin < right->name.range.begin;
+      });
+      tree.block.bindings = module.arena.copy(bindings);
+    }
+    if (dialect.skipsUnreadable)
+      skipIfMeaningDiffers(module);
+    module.isIncomplete |= !found.empty();
+    resolveNames(module, tree.block, found);
+    std::vector<Match> matches = checkTypes(module, tree.block, found);
+    size_t beforeExports = found.size();
     collectExports(module, found);
-    module.hasErrors = hasErrors(found);
-    if (importChain.empty() && !module.hasErrors)
+    module.isIncomplete |= found.size() > beforeExports;
+    module.hasErrors = hasErrors(found) && !dialect.skipsUnreadable;
+    // GHC has its own warnings.
+    if (importChain.empty() && !module.hasErrors && !dialect.skipsUnreadable)
       for (const Match &match : matches)
         checkCoverage(match, found);
   }
+  auto mayBeSynonym = [&](const Diagnostic &error) {
+    return module.hasOpaqueTypes && error.rule == "type";
+  };
+  for (const Diagnostic &error : llvm::make_filter_range(found, mayBeSynonym))
+    for (syntax::Binding *binding : tree.block.bindings)
+      if (binding->problem == error.message)
+        binding->problem = module.arena.save(
+            "it may need the definition of a type that is not known: " + error.message);
+  // What is good Haskell, or may be, is no error. The definitions that it touches are skipped, as
+  // are those that need a faulty part of an imported module.
+  if (bool mayAllBeGood = !importChain.empty() || hasUnknownExtension(tree);
+      dialect.skipsUnreadable)
+    std::erase_if(found, [&](const Diagnostic &error) {
+      return mayAllBeGood || error.rule == "unsupported" || mayBeSynonym(error);
+    });
   sortByPosition(found);
   llvm::append_range(diagnostics, found);
 }
 
 void Loader::addImport(Module &importer, const syntax::Import &import) {
   checkLimits();
-  ImportedModule imported{
-      import, import.module.text == preludeName ? nullptr : loadImport(importer, import.module)};
+  const syntax::Name &name = import.module;
+  std::string tried, path = name.text == Library::prelude ? "" : findFile(importer, name, tried);
+  // A module that stands in for one of the library's may itself import that.
+  if (dialect.skipsUnreadable && name.text == importer.syntax.name.text)
+    path.clear();
+  ImportedModule imported{import, path.empty() ? nullptr : loadImport(path, name),
+                          path.empty() ? library->findModule(name.text) : nullptr};
+  if (!imported.module && !imported.fromLibrary && !dialect.skipsUnreadable)
+    refuse("import", name.range, "cannot find the module " + quote(name.text),
+           {{"looked for " + tried + "; '-I FOLDER' adds a place to look"}});
   if (imported.module && imported.module->hasErrors)
-    refuse("import", import.module.range,
-           "the module " + quote(import.module.text) + " has errors");
-  readImportList(imported, importer.prelude);
-  importer.imports.push_back(std::move(imported));
+    refuse("import", name.range, "the module " + quote(name.text) + " has errors");
+  importer.isIncomplete |= imported.module ? imported.module->isIncomplete : !imported.fromLibrary;
+  importer.hasOpaqueTypes |= imported.module && imported.module->hasOpaqueTypes;
+  readImportList(importer, imported);
+  const Module *module = importer.imports.emplace_back(std::move(imported)).module.get();
+  if (module)
+    for (const Instance *instance : llvm::make_second_range(module->instances))
+      addInstance(importer, instance);
 }
 
-std::shared_ptr<const Module> Loader::loadImport(const Module &importer, const syntax::Name &name) {
-  std::string path = findFile(importer, name), realPath = realPathOf(path);
+std::shared_ptr<const Module> Loader::loadImport(const std::string &path,
+                                                 const syntax::Name &name) {
+  std::string realPath = realPathOf(path);
   refuseCycle(realPath, name);
   std::lock_guard lock(cache.mutex);
   for (const auto *known : {&cache.byPath, &faulty})
@@ -120,7 +174,8 @@ std::shared_ptr<const Module> Loader::loadImport(const Module &importer, const s
   return cache.byPath[path] = cache.byIdentity[identity] = module;
 }
 
-std::string Loader::findFile(const Module &importer, const syntax::Name &name) const {
+std::string Loader::findFile(const Module &importer, const syntax::Name &name,
+                             std::string &tried) const {
   llvm::StringRef beside = llvm::sys::path::parent_path(importer.source->path());
   std::vector<llvm::StringRef> folders{beside};
   // The module `A.B` lies in `A/`, and its imports may be named from the folder above that.
@@ -140,20 +195,14 @@ std::string Loader::findFile(const Module &importer, const syntax::Name &name) c
 
   std::string relative = name.text.str();
   std::replace(relative.begin(), relative.end(), '.', '/');
-  std::string tried;
   for (llvm::StringRef folder : folders) {
     llvm::SmallString<128> path(folder);
-    llvm::sys::path::append(path, relative + ".fl");
+    llvm::sys::path::append(path, relative + dialect.extension);
     if (llvm::sys::fs::is_regular_file(path))
       return path.str().str();
     tried += (tried.empty() ? "" : ", ") + quote(path);
   }
-  bool isFromHaskell = name.qualifier() == "Data" || name.qualifier() == "Control";
-  refuse("import", name.range, "cannot find the module " + quote(name.text),
-         {{"looked for " + tried + "; " +
-           (isFromHaskell ? "Haskell's libraries are not here, but the prelude has 'sort', 'nub', "
-                            "'fromMaybe' and more"
-                          : "'-I FOLDER' adds a place to look")}});
+  return "";
 }
 
 void Loader::refuseCycle(const std::string &realPath, const syntax::Name &name) const {
@@ -164,7 +213,8 @@ void Loader::refuseCycle(const std::string &realPath, const syntax::Name &name) 
   std::string cycle = name.text.str();
   for (const OpenModule &open : llvm::make_range(start + 1, importChain.end()))
     cycle += " → " + open.name;
-  refuse("import", name.range, "the imports form a cycle: " + cycle + " → " + name.text.str());
+  refuse(dialect.skipsUnreadable ? "unsupported" : "import", name.range,
+         "the imports form a cycle: " + cycle + " → " + name.text.str());
 }
 
 void Loader::keepSources(const Module &module) {
@@ -181,7 +231,7 @@ const Symbol *Loader::loadExpression(Module &module,
   files.push_back(text);
   module.seesEverything = true;
   SourceRange range = syntax::wholeFile(*text);
-  syntax::Expr *expr = syntax::parseExpression(range, module.arena, diagnostics);
+  syntax::Expr *expr = syntax::parseExpression(range, module.arena, diagnostics, dialect);
   if (!expr)
     return nullptr;
   syntax::Clause clause = syntax::TreeBuilder(module.arena).clause(range, {}, expr);

@@ -1,6 +1,7 @@
 // The wording of type errors.
 #include "Unifier.h"
 #include "termcheck/Basic/InputError.h"
+#include "termcheck/Sema/Library.h"
 
 namespace termcheck::sema {
 namespace {
@@ -8,18 +9,20 @@ namespace {
 std::string describe(const Type *type, TypePrinter &printer) {
   if (!type->is(TypeKind::Unknown) || !type->isNumeric())
     return quote(printer.print(type));
-  return type->constraint == Constraint::Num ? "a number" : "a number or a character";
+  return type->classes[0]->builtin == BuiltinType::Enumerable ? "a number or a character"
+                                                              : "a number";
 }
 
 class MismatchReport {
 public:
-  MismatchReport(Type *wanted, Type *given, const Mismatch &why)
-      : expected(resolved(wanted)), found(resolved(given)), mismatch(why),
+  MismatchReport(const Module &scope, Type *wanted, Type *given, const Mismatch &why)
+      : module(scope), expected(resolved(wanted)), found(resolved(given)), mismatch(why),
         printer({wanted, given}) {}
 
   std::string headline() {
-    bool isComparison = mismatch.kind == Mismatch::Kind::Unsatisfied && !mismatch.left->isNumeric();
-    if (isComparison && (mismatch.left == expected || mismatch.left == found))
+    if (lacksInstance())
+      return "there is no instance " + quote(printer.print(*mismatch.wanted, mismatch.right));
+    if (isComparison() && (mismatch.left == expected || mismatch.left == found))
       return "values of the type " + show(mismatch.left == expected ? found : expected) +
              " cannot be compared";
     if (mismatch.kind == Mismatch::Kind::Infinite) {
@@ -28,6 +31,14 @@ public:
     }
     std::string wanted = describe(expected, printer);
     return "expected " + wanted + ", found " + describe(found, printer);
+  }
+
+  /// GHC may know an instance that the library lacks, or that a module which was not read has.
+  bool mayBeGoodHaskell() const {
+    return module.dialect.skipsUnreadable && lacksInstance() && !mismatch.right->isVariable() &&
+           (module.isIncomplete ||
+            (mismatch.wanted->isFromLibrary &&
+             (!mismatch.right->data || mismatch.right->data->isFromLibrary) && !isPlainMistake()));
   }
 
   std::vector<Note> notes() {
@@ -46,9 +57,27 @@ public:
   }
 
 private:
+  bool isComparison() const {
+    return mismatch.wanted && module.dialect.derivesByItself && mismatch.wanted->isFromLibrary &&
+           (mismatch.wanted->name == "Eq" || mismatch.wanted->name == "Ord") &&
+           !(mismatch.right->data && mismatch.right->data->isComparable);
+  }
+  bool lacksInstance() const {
+    return mismatch.wanted && mismatch.wanted->builtin == BuiltinType::None && !isComparison();
+  }
+  bool isPlainMistake() const {
+    return mismatch.wanted->isNumeric &&
+           (!mismatch.right->data || mismatch.right->data->builtin != BuiltinType::None);
+  }
+
   std::string show(const Type *type) { return quote(printer.print(type)); }
 
   std::vector<Note> explainClash(const Type *wanted, const Type *given) {
+    auto isNumber = [](const Type *type) {
+      return isBuiltin(type, BuiltinType::Int) || isBuiltin(type, BuiltinType::Nat);
+    };
+    if (module.dialect.hasNumericClasses && isNumber(wanted) && isNumber(given))
+      return {{"'fromIntegral' converts between them"}};
     if (isBuiltin(wanted, BuiltinType::Int) && isBuiltin(given, BuiltinType::Nat))
       return {{"'toInt' converts a 'Nat' to an 'Int'"}};
     if (isBuiltin(wanted, BuiltinType::Nat) && isBuiltin(given, BuiltinType::Int))
@@ -74,12 +103,14 @@ private:
 
   std::vector<Note> explainConstraint(const Type *variable, const Type *type) {
     if (type->is(TypeKind::Parameter)) {
-      const char *name = variable->isNumeric()                     ? "Num "
-                         : variable->constraint == Constraint::Ord ? "Ord "
-                                                                   : "Eq ";
-      return {{"add " + quote(name + type->name.str()) + " to the signature"}};
+      const Class *wanted = mismatch.wanted->builtin == BuiltinType::Enumerable
+                                ? module.library.number
+                                : mismatch.wanted;
+      return {{"add " + quote(printer.print(*wanted, type)) + " to the signature"}};
     }
-    if (!variable->isNumeric())
+    if (lacksInstance())
+      return {};
+    if (isComparison())
       return {{type->is(TypeKind::Function) ? "functions cannot be compared"
                : type->data->isCodata
                    ? quote(type->data->name) + " is codata, which cannot be compared"
@@ -95,6 +126,7 @@ private:
     return {};
   }
 
+  const Module &module;
   Type *expected;
   Type *found;
   const Mismatch &mismatch;
@@ -108,10 +140,11 @@ std::string describeType(Type *type) {
   return describe(resolved(type), printer);
 }
 
-void refuseMismatch(SourceRange range, Type *expected, Type *found, const Mismatch &mismatch) {
-  MismatchReport report(expected, found, mismatch);
+void refuseMismatch(const Module &module, SourceRange range, Type *expected, Type *found,
+                    const Mismatch &mismatch) {
+  MismatchReport report(module, expected, found, mismatch);
   std::string headline = report.headline();
-  refuse("type", range, headline, report.notes());
+  refuse(report.mayBeGoodHaskell() ? "unsupported" : "type", range, headline, report.notes());
 }
 
 } // namespace termcheck::sema

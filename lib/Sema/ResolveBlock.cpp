@@ -4,6 +4,9 @@
 #include "TypeReader.h"
 #include "termcheck/Basic/Graph.h"
 
+#include "llvm/ADT/ScopeExit.h"
+#include "llvm/Support/SaveAndRestore.h"
+
 namespace termcheck::sema {
 
 using namespace syntax;
@@ -25,6 +28,16 @@ void resolveNames(Module &module, Block &block, Diagnostics &diagnostics) {
   Resolver(module, diagnostics).resolveBlock(block);
 }
 
+void attemptFor(Arena &arena, Binding &binding, Diagnostics &diagnostics,
+                llvm::function_ref<void()> work) {
+  size_t count = diagnostics.size();
+  if (binding.hasError || attempt(diagnostics, binding.name.range, work))
+    return;
+  binding.hasError = true;
+  if (diagnostics.size() > count)
+    binding.problem = arena.save(diagnostics.back().message);
+}
+
 Resolver::LocalScope::~LocalScope() {
   for (; resolver.locals.size() > start; resolver.locals.pop_back()) {
     const Local &local = resolver.locals.back();
@@ -42,6 +55,12 @@ bool Resolver::handleDeclaration(SourceRange place, llvm::function_ref<void()> w
     return attempt(diagnostics, place, work);
   work();
   return true;
+}
+
+void Resolver::handleBinding(Binding &binding, llvm::function_ref<void()> work) {
+  if (isAtTopLevel())
+    return attemptFor(arena, binding, diagnostics, work);
+  work();
 }
 
 Symbol *Resolver::makeSymbol(const Name &name, Binding *binding) {
@@ -90,12 +109,23 @@ Symbol *Resolver::subjectOf(const Block &block, const Name &name, const char *wh
 
 void Resolver::resolveBlock(Block &block) {
   declareBindings(block);
+  // Where one definition can be skipped, it must not be judged without its signature or its hint.
+  auto attach = [&](const Name &name, const char *what, llvm::function_ref<void(Symbol &)> work) {
+    handleDeclaration(name.range, [&] {
+      Symbol &symbol = *subjectOf(block, name, what);
+      if (!module.dialect.skipsUnreadable)
+        return work(symbol);
+      handleBinding(*symbol.binding, [&] { work(symbol); });
+    });
+  };
   for (const Signature &signature : block.signatures)
-    handleDeclaration(signature.name.range, [&] { attachSignature(block, signature); });
+    attach(signature.name, "signature",
+           [&](Symbol &symbol) { attachSignature(symbol, signature); });
   for (Hint &hint : block.hints)
-    handleDeclaration(hint.range, [&] { attachHint(block, hint); });
+    attach(hint.subject, "hint",
+           [&](Symbol &symbol) { attachHint(arena, *symbol.binding, hint, isAtTopLevel()); });
   for (Binding *binding : block.bindings)
-    binding->hasError |= !handleDeclaration(binding->name.range, [&] { resolveBinding(*binding); });
+    handleBinding(*binding, [&] { resolveBinding(*binding); });
   groupBindings(block);
 }
 
@@ -103,10 +133,13 @@ void Resolver::declareBindings(Block &block) {
   unsigned position = 0;
   for (Binding *binding : block.bindings) {
     binding->position = position++;
+    if (binding->symbol)
+      continue; // A method, or a function of the library.
     binding->symbol = makeSymbol(binding->name, binding);
-    if (!binding->pattern)
-      binding->hasError =
-          !handleDeclaration(binding->name.range, [&] { declare(binding->symbol); });
+    if (binding->hasError && !binding->pattern)
+      handleDeclaration(binding->name.range, [&] { declare(binding->symbol); });
+    else if (!binding->pattern)
+      handleBinding(*binding, [&] { declare(binding->symbol); });
   }
 
   // A pattern binding may need the fixity of a constructor, and may define a name that has one.
@@ -120,7 +153,7 @@ void Resolver::declareBindings(Block &block) {
   for (Binding *binding : block.bindings) {
     if (!binding->pattern)
       continue;
-    binding->hasError = !handleDeclaration(binding->name.range, [&] {
+    handleBinding(*binding, [&] {
       binding->pattern = resolvePattern(binding->pattern, binding);
       if (patternVariables.size() > maximumPatternVariables)
         refuse("limit", binding->name.range,
@@ -141,16 +174,20 @@ void Resolver::attachFixity(Symbol &symbol, const FixityDecl &declaration) {
   symbol.fixity = declaration.fixity;
 }
 
-void Resolver::attachSignature(const Block &block, const Signature &signature) {
-  Symbol *symbol = subjectOf(block, signature.name, "signature");
-  if (std::exchange(symbol->hasSignature, true))
-    refuse("name", signature.name.range, quote(symbol->name) + " already has a signature");
-  symbol->scheme.type = TypeBuilder(arena).error(); // It stays so if the signature is bad.
-  symbol->scheme = readSignature(module, *signature.type);
+void Resolver::attachSignature(Symbol &symbol, const Signature &signature) {
+  if (std::exchange(symbol.hasSignature, true))
+    refuse("name", signature.name.range, quote(symbol.name) + " already has a signature");
+  symbol.scheme.type = TypeBuilder(arena).error(); // It stays so if the signature is bad.
+  symbol.scheme = readSignature(module, *signature.type, typeVariables);
+  if (signature.type->hasForall)
+    symbol.binding->scopedVariables = symbol.scheme.variables;
 }
 
 void Resolver::resolveBinding(Binding &binding) {
   Frame frame(*this);
+  llvm::append_range(typeVariables, binding.scopedVariables);
+  auto leave = llvm::make_scope_exit(
+      [&] { typeVariables.resize(typeVariables.size() - binding.scopedVariables.size()); });
   for (Clause &clause : binding.clauses) {
     if (clause.patterns.size() != binding.arity())
       refuse("type", clause.range,
@@ -168,8 +205,16 @@ void Resolver::resolveBinding(Binding &binding) {
 
 void Resolver::resolveClause(Clause &clause) {
   LocalScope parameters(*this);
-  for (Pattern *&pattern : clause.patterns)
+  std::vector<Binding *> bindings;
+  for (Pattern *&pattern : clause.patterns) {
+    llvm::SaveAndRestore<std::vector<Binding *> *> collect(irrefutables, &bindings);
     pattern = resolvePattern(pattern);
+  }
+  if (!bindings.empty()) {
+    clause.where = clause.where ? clause.where : arena.make(Block{});
+    llvm::append_range(bindings, clause.where->bindings);
+    clause.where->bindings = arena.copy(bindings);
+  }
   resolveBodies(clause);
 }
 
@@ -206,6 +251,8 @@ void Resolver::groupBindings(Block &block) {
     for (unsigned member : component)
       members.push_back(block.bindings[member]);
     groups.push_back({arena.copy(members), isCyclic(graph, component)});
+    for (Binding *member : members)
+      member->isRecursive = groups.back().isRecursive;
   }
   block.groups = arena.copy(groups);
 }

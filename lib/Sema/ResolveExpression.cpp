@@ -1,7 +1,9 @@
-#include "Prelude.h"
 #include "Resolver.h"
 #include "Scope.h"
 #include "Spelling.h"
+#include "TypeReader.h"
+#include "termcheck/Sema/Library.h"
+#include "termcheck/Syntax/Literal.h"
 
 namespace termcheck::sema {
 
@@ -42,6 +44,8 @@ bool bindsTighter(const PendingOperator &left, const PendingOperator &right) {
 } // namespace
 
 Symbol *Resolver::lookUp(const Expr &name) const {
+  if (name.kind == ExprKind::Constructor && name.symbol)
+    return name.symbol;
   if (auto local = localPositions.find(name.text); local != localPositions.end())
     return locals[local->second].symbol;
   if (Symbol *symbol = findValue(module, name.name()))
@@ -55,6 +59,9 @@ Symbol *Resolver::lookUp(const Expr &name) const {
 
 Expr *Resolver::resolve(Expr *expr) {
   checkLimits();
+  if (expr->isBanged || expr->kind == ExprKind::Irrefutable)
+    refuse("syntax", expr->range,
+           "'!' and '~' just before a name make a pattern; an operator needs a space after it");
   switch (expr->kind) {
   case ExprKind::Variable:
   case ExprKind::Constructor: {
@@ -63,6 +70,8 @@ Expr *Resolver::resolve(Expr *expr) {
       for (size_t depth = frames.size(); depth > symbol->depth;)
         if (!frames[--depth]->freeSymbols.insert(symbol))
           break;
+    } else if (symbol->kind == SymbolKind::Method && symbol->data->hasError) {
+      refuseUnreadable(module, expr->name());
     } else if (symbol->binding) {
       frames.front()->freeSymbols.insert(symbol);
     }
@@ -70,7 +79,7 @@ Expr *Resolver::resolve(Expr *expr) {
   }
   case ExprKind::PreludeName:
     expr->kind = ExprKind::Variable;
-    expr->symbol = module.prelude.findValue(expr->text);
+    expr->symbol = module.library.findValue(expr->text);
     return expr;
   case ExprKind::Apply:
     return resolveApplication(expr);
@@ -99,15 +108,28 @@ Expr *Resolver::resolve(Expr *expr) {
   case ExprKind::RightSection:
     return resolve(expandSection(expr));
   case ExprKind::Record:
-    return resolve(expandRecord(*expr));
+    return resolve(expr->operands[0]->kind == ExprKind::Constructor ? expandRecord(*expr)
+                                                                    : expandUpdate(*expr));
+  case ExprKind::Do: {
+    const GuardedBody &statements = expr->function->clauses[0].bodies[0];
+    return resolve(expandDo(statements.guards, statements.body));
+  }
   case ExprKind::Wildcard:
     refuse("syntax", expr->range, "'_' is a pattern, and cannot stand in an expression");
   case ExprKind::As:
     refuse("syntax", expr->range,
            "'@' makes a pattern, and cannot stand in an expression; lists are joined by '++'");
+  case ExprKind::Fraction:
+    if (auto [above, below] = fractionValue(*expr);
+        module.dialect.hasWholeFractions && above.mod(below) == 0)
+      return build.leaf(ExprKind::Integer, expr->range, arena.save(above.div(below).str()));
+    break;
   case ExprKind::Range:
-    expr->symbol =
-        module.prelude.findValue(expr->operands.size() == 2 ? "enumFromTo" : "enumFromThenTo");
+    expr->symbol = module.library.findValue(
+        expr->operands.size() == 2 ? "enumFromTo" : "enumFromThenTo", Library::strict);
+    break;
+  case ExprKind::Annotated:
+    readAnnotation(*expr->annotation);
     break;
   default:
     break;
@@ -196,7 +218,8 @@ Expr *Resolver::expandSection(Expr *section) {
 
   Expr *function = build.lambda(range, parameter(), body, "the section");
   Expr *&operand = body->operands[isLeft ? 1 : 2];
-  if (operand->kind == ExprKind::Integer || operand->kind == ExprKind::Character)
+  if (operand->kind == ExprKind::Integer || operand->kind == ExprKind::Character ||
+      module.dialect.isLazy)
     return function;
   // A variable keeps its name, for reports, unless it would capture the operator.
   bool keepsName = operand->kind == ExprKind::Variable && !operand->qualifierLength &&
@@ -207,38 +230,53 @@ Expr *Resolver::expandSection(Expr *section) {
                      build.clause(range, build.leaf(ExprKind::Variable, range, name), function));
 }
 
-Expr *Resolver::expandRecord(const Expr &record) {
-  Expr *constructor = record.operands.front();
-  List<Expr *> values = fieldsInOrder(record);
-  for (auto [value, field] : llvm::zip(values, lookUp(*constructor)->fields))
-    if (!value)
-      refuse("type", record.range,
-             "this " + quote(constructor->text) + " needs a value for " +
-                 (field.name.empty() ? "each field, and they have no names"
-                                     : "its field " + quote(field.name)));
-  Expr *application = values.empty() ? constructor : applyTo(constructor, values);
-  application->range = record.range;
-  return application;
+void Resolver::readAnnotation(QualifiedType &annotation) {
+  annotation.scheme = arena.make(readSignature(module, annotation, typeVariables));
 }
 
-/// What `record` gives for each field of its constructor, or null where it gives nothing.
-List<Expr *> Resolver::fieldsInOrder(const Expr &record) {
-  const Symbol *constructor = lookUp(*record.operands.front());
-  std::vector<llvm::StringRef> names;
-  for (const Field &field : constructor->fields)
-    names.push_back(field.name);
-  std::vector<Expr *> values(names.size());
-  for (const Expr *field : record.operands.drop_front()) {
-    checkLimits();
-    size_t position = llvm::find(names, field->text) - names.begin();
-    if (position == names.size())
-      refuse("name", field->range,
-             quote(constructor->name) + " has no field " + quote(field->text) +
-                 suggestion(field->text, names));
-    if (std::exchange(values[position], field->operands.front()))
-      refuse("name", field->range, "the field " + quote(field->text) + " is given twice");
+Expr *Resolver::expandDo(llvm::ArrayRef<Qualifier> statements, Expr *last) {
+  Expr *rest = last;
+  for (const Qualifier &statement : llvm::reverse(statements)) {
+    SourceRange range = span(statement.range, last->range);
+    if (statement.block) {
+      rest = build.let(range, statement.block, rest);
+      continue;
+    }
+    Pattern *parameter =
+        statement.pattern ? statement.pattern : build.node(ExprKind::Wildcard, range);
+    if (canFail(*parameter)) {
+      Expr *failed = build.call(parameter->range, "fail",
+                                build.leaf(ExprKind::String, parameter->range,
+                                           "\"Pattern match failure in do expression\""));
+      rest = build.match(
+          range, build.generated(range, 0),
+          {build.clause(parameter->range, parameter, rest),
+           build.clause(parameter->range, build.node(ExprKind::Wildcard, range), failed)});
+      parameter = build.generated(range, 0);
+    }
+    rest = build.call(range, statement.pattern ? ">>=" : "andThen",
+                      {statement.value, build.lambda(range, parameter, rest, "the 'do' block")});
   }
-  return arena.copy(values);
+  return rest;
+}
+
+/// Of a pattern that is not yet resolved.
+bool Resolver::canFail(const Pattern &pattern) const {
+  checkLimits();
+  switch (pattern.kind) {
+  case ExprKind::Irrefutable:
+    return false;
+  case ExprKind::Constructor:
+    return lookUp(pattern)->data->constructors.size() > 1;
+  case ExprKind::Integer:
+  case ExprKind::Fraction:
+  case ExprKind::Character:
+  case ExprKind::String:
+  case ExprKind::List:
+    return true;
+  default:
+    return llvm::any_of(pattern.operands, [&](const Pattern *part) { return canFail(*part); });
+  }
 }
 
 } // namespace termcheck::sema

@@ -48,13 +48,12 @@ std::optional<unsigned> argumentsAwaited(const Expr &expr) {
 
 } // namespace
 
-void Resolver::attachHint(const Block &block, Hint &hint) {
-  Binding &binding = *subjectOf(block, hint.subject, "hint")->binding;
+void attachHint(Arena &arena, Binding &binding, Hint &hint, bool isAtTopLevel) {
   if (binding.pattern && hint.kind != HintKind::Partial)
     refuse("hint", hint.subject.range,
            quote(hint.subject.text) +
                " is bound by a pattern, so it can have no hint but 'partial'");
-  if (hint.kind > HintKind::Partial && !isAtTopLevel())
+  if (hint.kind > HintKind::Partial && !isAtTopLevel)
     refuse("hint", hint.range,
            std::string(keywordOf(hint.kind)) + " is only for a top-level definition");
   for (const Hint *earlier : binding.hints)

@@ -1,6 +1,6 @@
-#include "Prelude.h"
 #include "Resolver.h"
 #include "Spelling.h"
+#include "termcheck/Sema/Library.h"
 #include "termcheck/Syntax/Literal.h"
 
 namespace termcheck::sema {
@@ -17,7 +17,8 @@ namespace {
            "'n + k' patterns are not part of the language; write 'Suc n'");
   if (head.range.file->text().take_front(head.range.begin).take_back() == "!")
     refuse("unsupported", head.range,
-           "bang patterns are not part of the language; everything is strict, so drop the '!'");
+           "a bang pattern needs '{-# LANGUAGE BangPatterns #-}'; everything is strict, so drop "
+           "the '!'");
   llvm::StringRef ours = ourSpelling(head.text);
   refuse("syntax", head.range,
          quote(head.text) + " is not a constructor, so it cannot take arguments in a pattern" +
@@ -28,6 +29,13 @@ namespace {
 
 Pattern *Resolver::resolvePattern(Pattern *pattern, Binding *binding) {
   checkLimits();
+  bool isBanged = pattern->isBanged;
+  pattern = resolveBarePattern(pattern, binding);
+  pattern->isBanged |= isBanged;
+  return pattern;
+}
+
+Pattern *Resolver::resolveBarePattern(Pattern *pattern, Binding *binding) {
   switch (pattern->kind) {
   case ExprKind::Variable:
   case ExprKind::As:
@@ -40,6 +48,7 @@ Pattern *Resolver::resolvePattern(Pattern *pattern, Binding *binding) {
     [[fallthrough]];
   case ExprKind::Wildcard:
   case ExprKind::Integer:
+  case ExprKind::Fraction:
   case ExprKind::Character:
   case ExprKind::Tuple:
   case ExprKind::List:
@@ -48,7 +57,8 @@ Pattern *Resolver::resolvePattern(Pattern *pattern, Binding *binding) {
     return pattern->kind == ExprKind::List ? listPattern(pattern->range, pattern->operands)
                                            : pattern;
   case ExprKind::Negate:
-    if (pattern->operands.front()->kind != ExprKind::Integer)
+    if (pattern->operands.front()->kind != ExprKind::Integer &&
+        pattern->operands.front()->kind != ExprKind::Fraction)
       refuse("syntax", pattern->range, "only a number can be negated in a pattern");
     return pattern;
   case ExprKind::String: {
@@ -70,14 +80,36 @@ Pattern *Resolver::resolvePattern(Pattern *pattern, Binding *binding) {
     return resolveConstructorPattern(pattern, pattern->operands.front(),
                                      pattern->operands.drop_front(), binding);
   case ExprKind::Record: {
-    List<Pattern *> fields = fieldsInOrder(*pattern);
+    List<Pattern *> fields = fieldsInOrder(*pattern, /*isPattern=*/true);
     for (Pattern *&field : fields)
       field = field ? field : build.node(ExprKind::Wildcard, pattern->range);
     return resolveConstructorPattern(pattern, pattern->operands.front(), fields, binding);
   }
-  case ExprKind::Annotated:
-    refuse("syntax", pattern->range,
-           "a pattern cannot hold '::'; the head and tail of a list are written 'x : xs'");
+  case ExprKind::Irrefutable: {
+    if (binding && binding->pattern == pattern)
+      return resolvePattern(pattern->operands.front(), binding);
+    if (!irrefutables)
+      refuse("unsupported", pattern->range, "a lazy pattern is not supported here");
+    SourceRange range = pattern->range;
+    size_t number = range.begin + 1;
+    irrefutables->push_back(arena.make(
+        Binding{.name = {"", range},
+                .pattern = pattern->operands.front(),
+                .clauses = arena.list({build.clause(range, {}, build.generated(range, number))})}));
+    return resolvePattern(build.generated(range, number));
+  }
+  case ExprKind::Annotated: {
+    if (module.dialect.hasOwnWords)
+      refuse("syntax", pattern->range,
+             "a pattern cannot hold '::'; the head and tail of a list are written 'x : xs'");
+    readAnnotation(*pattern->annotation);
+    if (!pattern->annotation->scheme->variables.empty())
+      refuse("unsupported", pattern->range,
+             "a pattern that binds a type variable is not supported");
+    Pattern *inner = resolvePattern(pattern->operands.front(), binding);
+    inner->annotation = pattern->annotation;
+    return inner;
+  }
   default:
     refuse("syntax", pattern->range, "expected a pattern, found an expression");
   }
@@ -103,10 +135,10 @@ Pattern *Resolver::resolveConstructorPattern(Pattern *pattern, Pattern *head,
 
 Pattern *Resolver::listPattern(SourceRange range, llvm::ArrayRef<Pattern *> items) {
   Pattern *list = build.node(ExprKind::Constructor, range);
-  list->symbol = module.prelude.nil;
+  list->symbol = module.library.nil;
   for (Pattern *item : llvm::reverse(items)) {
     list = build.node(ExprKind::Constructor, range, {item, list});
-    list->symbol = module.prelude.cons;
+    list->symbol = module.library.cons;
   }
   return list;
 }

@@ -13,6 +13,13 @@ namespace termcheck::sema {
 /// Declares the top-level `block` in `module` and resolves it. A binding with an error is marked.
 void resolveNames(Module &module, syntax::Block &block, Diagnostics &diagnostics);
 
+/// Does `work` on a top-level binding, unless it has an error. If that fails, the binding is
+/// marked.
+void attemptFor(Arena &arena, syntax::Binding &binding, Diagnostics &diagnostics,
+                llvm::function_ref<void()> work);
+
+void attachHint(Arena &arena, syntax::Binding &binding, syntax::Hint &hint, bool isAtTopLevel);
+
 class Resolver {
 public:
   Resolver(Module &scope, Diagnostics &sink)
@@ -58,20 +65,20 @@ private:
   // ResolveBlock.cpp
   bool isAtTopLevel() const { return frames.empty(); }
   bool handleDeclaration(SourceRange place, llvm::function_ref<void()> work);
+  void handleBinding(Binding &binding, llvm::function_ref<void()> work);
   Symbol *makeSymbol(const syntax::Name &name, Binding *binding);
   void declare(Symbol *symbol);
   Symbol *findInBlock(llvm::StringRef name) const;
   Symbol *subjectOf(const syntax::Block &block, const syntax::Name &name, const char *what) const;
   void declareBindings(syntax::Block &block);
   void attachFixity(Symbol &symbol, const syntax::FixityDecl &declaration);
-  void attachSignature(const syntax::Block &block, const syntax::Signature &signature);
+  void attachSignature(Symbol &symbol, const syntax::Signature &signature);
   void resolveBinding(Binding &binding);
   void resolveClause(syntax::Clause &clause);
   void resolveBodies(syntax::Clause &clause);
   void groupBindings(syntax::Block &block);
 
   // ResolveHint.cpp
-  void attachHint(const syntax::Block &block, syntax::Hint &hint);
   void resolveHint(syntax::Hint &hint);
   void splitRelation(syntax::Hint &hint, llvm::ArrayRef<Symbol *> parameters);
   void alignHints(Binding &binding);
@@ -85,12 +92,20 @@ private:
   Expr *applyTo(Expr *function, llvm::ArrayRef<Expr *> arguments);
   Expr *applyFixities(llvm::ArrayRef<Expr *> chain);
   Expr *expandSection(Expr *section);
+  Expr *expandDo(llvm::ArrayRef<syntax::Qualifier> statements, Expr *last);
+  bool canFail(const Pattern &pattern) const;
+  void readAnnotation(syntax::QualifiedType &annotation);
+
+  // ResolveRecord.cpp
   Expr *expandRecord(const Expr &record);
-  List<Expr *> fieldsInOrder(const Expr &record);
+  Expr *expandUpdate(const Expr &update);
+  List<Expr *> fieldsInOrder(const Expr &record, bool isPattern);
+  Expr *failure(SourceRange range, const std::string &message);
 
   // ResolvePattern.cpp
   /// The variables belong to `binding` if there is one, and otherwise to the current scope.
   Pattern *resolvePattern(Pattern *pattern, Binding *binding = nullptr);
+  Pattern *resolveBarePattern(Pattern *pattern, Binding *binding);
   Pattern *resolveConstructorPattern(Pattern *pattern, Pattern *head, List<Pattern *> fields,
                                      Binding *binding);
   Pattern *listPattern(SourceRange range, llvm::ArrayRef<Pattern *> items);
@@ -109,6 +124,9 @@ private:
   llvm::DenseMap<llvm::StringRef, size_t> localPositions;
   size_t scopeStart = 0;
   std::vector<Frame *> frames;
+  std::vector<Type *> typeVariables; ///< Those that signatures here can name.
+  /// For each `~p` in the patterns of the clause at hand, `p = x` for its `where`. Null elsewhere.
+  std::vector<Binding *> *irrefutables = nullptr;
   std::vector<Symbol *> patternVariables; ///< Of the pattern binding being declared.
 };
 

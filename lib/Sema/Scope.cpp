@@ -1,8 +1,8 @@
 #include "Scope.h"
 
-#include "Prelude.h"
 #include "Spelling.h"
 #include "termcheck/Basic/InputError.h"
+#include "termcheck/Sema/Library.h"
 
 #include "llvm/ADT/SetVector.h"
 
@@ -22,13 +22,31 @@ auto &tableOf(Names &names) {
 }
 
 template <typename S>
-S *findExport(const Module *module, Prelude &prelude, llvm::StringRef name) {
-  if (module)
-    return tableOf<S>(module->exported).lookup(name);
+S *findInLibrary(Library &library, llvm::StringRef name, llvm::StringRef scope) {
   if constexpr (std::is_same_v<S, Symbol>)
-    return prelude.findValue(name);
+    return library.findValue(name, scope);
   else
-    return prelude.findType(name);
+    return library.findType(name, scope);
+}
+
+bool isPrelude(const ImportedModule &import) {
+  return import.syntax.module.text == Library::prelude;
+}
+
+template <typename S>
+S *findExport(const Module &importer, const ImportedModule &import, llvm::StringRef name) {
+  if (import.module)
+    return tableOf<S>(import.module->exported).lookup(name);
+  Library &library = importer.library;
+  if (!import.fromLibrary || !library.exports(*import.fromLibrary, name))
+    return nullptr;
+  // In `.fl`, a name of the prelude keeps its type when it comes from Data.List or the like. Only
+  // Data.Foldable is imported for the sake of other types.
+  llvm::StringRef scope = import.fromLibrary->scope;
+  if (!importer.dialect.hasNumericClasses && scope == Library::base &&
+      import.syntax.module.text != "Data.Foldable")
+    scope = Library::strict;
+  return findInLibrary<S>(library, name, scope);
 }
 
 template <typename S>
@@ -41,24 +59,29 @@ S *find(const Module &module, const Name &name) {
   llvm::StringRef qualifier = name.qualifier(), bare = name.unqualified();
   bool mayBeOwn = qualifier.empty() || qualifier == module.syntax.name.text;
   S *found = mayBeOwn ? tableOf<S>(module.own).lookup(bare) : nullptr;
-  if (found && module.seesEverything)
+  if (found && (module.seesEverything || !module.libraryScope.empty()))
     return found;
-  // The prelude itself imports nothing, and finds its functions as other modules do.
-  bool mayBeInPrelude = module.imports.empty();
-  for (const ImportedModule &import : module.imports) {
-    bool isReachable =
-        qualifier.empty() ? !import.syntax.isQualified : qualifier == import.syntax.alias;
-    if (!isReachable || !isLetThrough<S>(import, bare))
-      continue;
-    mayBeInPrelude |= !import.module;
-    S *other = import.module ? tableOf<S>(import.module->exported).lookup(bare) : nullptr;
-    if (other && found && other != found)
-      refuse("name", name.range,
-             quote(name.text) + " is ambiguous; qualify it, or hide one in an import",
-             {{"it could be this one", found->range}, {"or this one", other->range}});
-    found = found ? found : other;
-  }
-  return !found && mayBeInPrelude ? findExport<S>(nullptr, module.prelude, bare) : found;
+  if (!module.libraryScope.empty())
+    return findInLibrary<S>(module.library, bare,
+                            qualifier.empty() ? module.libraryScope : qualifier);
+  // The program's own modules hide the library's, and those hide the prelude.
+  auto rankOf = [](const ImportedModule &import) {
+    return import.module ? 0 : isPrelude(import) ? 2 : 1;
+  };
+  for (int rank = 0; rank < 3 && (rank == 0 || !found); ++rank)
+    for (const ImportedModule &import : module.imports) {
+      bool isReachable =
+          qualifier.empty() ? !import.syntax.isQualified : qualifier == import.syntax.alias;
+      if (rankOf(import) != rank || !isReachable || !isLetThrough<S>(import, bare))
+        continue;
+      S *other = findExport<S>(module, import, bare);
+      if (other && found && other != found)
+        refuse("name", name.range,
+               quote(name.text) + " is ambiguous; qualify it, or hide one in an import",
+               {{"it could be this one", found->range}, {"or this one", other->range}});
+      found = found ? found : other;
+    }
+  return found;
 }
 
 /// An import, by `module` or by a module that it uses, of which `isWanted` holds.
@@ -77,8 +100,10 @@ const ImportedModule *findImport(const Module &module,
 }
 
 /// What the module that `import` names defines as `name`, exported or not.
-Symbol *findDefined(const ImportedModule &import, Prelude &prelude, llvm::StringRef name) {
-  return import.module ? import.module->own.values.lookup(name) : prelude.findValue(name);
+Symbol *findDefined(const Module &module, const ImportedModule &import, llvm::StringRef name) {
+  if (import.module)
+    return import.module->own.values.lookup(name);
+  return import.fromLibrary ? module.library.findValue(name, import.fromLibrary->scope) : nullptr;
 }
 
 /// The constructors and selectors of `type` that an item of an import or export list names.
@@ -94,8 +119,9 @@ std::vector<Symbol *> membersNamed(const Entity &entity, const TypeSymbol &type,
     }
   for (const Name &name : entity.members) {
     if (!available.count(name.text))
-      refuse("import", name.range,
-             quote(type.name) + " has no visible constructor or field " + quote(name.text));
+      refuse(type.isFromLibrary || type.hasError ? "unsupported" : "import", name.range,
+             quote(type.name) + " has no visible " +
+                 (type.isClass ? "method " : "constructor or field ") + quote(name.text));
     members.push_back(available[name.text]);
   }
   return members;
@@ -126,6 +152,16 @@ void exportModule(Module &module, const Name &name) {
     isKnown = true;
     if (import.module && !import.syntax.isQualified)
       addAll(import.module->exported, &import);
+    if (import.fromLibrary && !import.syntax.isQualified && !isPrelude(import)) {
+      Namespace names;
+      for (llvm::StringRef each : module.library.namesIn(*import.fromLibrary)) {
+        if (Symbol *value = findExport<Symbol>(module, import, each))
+          names.values[each] = value;
+        if (TypeSymbol *type = findExport<TypeSymbol>(module, import, each))
+          names.types[each] = type;
+      }
+      addAll(names, &import);
+    }
   }
   if (!isKnown)
     refuse("import", name.range,
@@ -150,7 +186,7 @@ void exportEntity(Module &module, const Entity &entity) {
     return module.own.values.lookup(member->name) == member ||
            llvm::any_of(module.imports, [&](const ImportedModule &import) {
              return isLetThrough<Symbol>(import, member->name) &&
-                    findExport<Symbol>(import.module.get(), module.prelude, member->name) == member;
+                    findExport<Symbol>(module, import, member->name) == member;
            });
   };
   for (Symbol *member : membersNamed(entity, *type, isInScope))
@@ -161,15 +197,24 @@ void exportEntity(Module &module, const Entity &entity) {
 
 Symbol *findValue(const Module &module, const Name &name) {
   if (name.text == ":")
-    return module.prelude.cons;
+    return module.library.cons;
   if (Symbol *symbol = find<Symbol>(module, name))
     return symbol;
   auto isNamed = [&](const ImportedModule &import) {
     return import.syntax.module.text == name.qualifier();
   };
   if (const ImportedModule *import = module.seesEverything ? findImport(module, isNamed) : nullptr)
-    return findDefined(*import, module.prelude, name.unqualified());
-  return name.text == "∸" ? module.prelude.findValue(name.text) : nullptr;
+    return findDefined(module, *import, name.unqualified());
+  if (module.dialect.hasOwnWords)
+    return name.text == "∸" ? module.library.findValue(name.text, Library::strict) : nullptr;
+  // Haskell has no such operator, but hints need it.
+  return name.text == "==>" && llvm::none_of(module.imports,
+                                             [](const ImportedModule &import) {
+                                               return !import.module && !import.fromLibrary &&
+                                                      !import.syntax.isQualified;
+                                             })
+             ? module.library.findValue(name.text)
+             : nullptr;
 }
 
 std::string nameIn(const Module &module, const Symbol &constructor) {
@@ -191,42 +236,55 @@ std::string nameIn(const Module &module, const Symbol &constructor) {
     if (std::string qualifier = import.syntax.alias.str() + "."; means(qualifier))
       return qualifier + bare;
   const ImportedModule *home = findImport(module, [&](const ImportedModule &import) {
-    return findDefined(import, module.prelude, bare) == &constructor;
+    return findDefined(module, import, bare) == &constructor;
   });
   return home ? home->syntax.module.text.str() + "." + bare : bare;
 }
 
 List<Symbol *> truthValues(const Module &module) {
-  return module.prelude.boolean->data->constructors;
+  return module.library.boolean->data->constructors;
 }
 
 TypeSymbol *findType(const Module &module, const Name &name) {
-  if (name.text == "ℕ" || name.text == "ℤ")
-    return module.prelude.findType(name.text == "ℕ" ? "Nat" : "Int");
+  if (module.dialect.hasOwnWords && (name.text == "ℕ" || name.text == "ℤ"))
+    return module.library.findType(name.text == "ℕ" ? "Natural" : "Int");
   return find<TypeSymbol>(module, name);
 }
 
-void readImportList(ImportedModule &import, Prelude &prelude) {
+bool offers(const Module &importer, const ImportedModule &import, llvm::StringRef name,
+            bool isType) {
+  if (import.fromLibrary)
+    return importer.library.exports(*import.fromLibrary, name);
+  return isType ? findExport<TypeSymbol>(importer, import, name) != nullptr
+                : findExport<Symbol>(importer, import, name) != nullptr;
+}
+
+void readImportList(const Module &importer, ImportedModule &import) {
   if (!import.syntax.entities)
     return;
   auto exportedValue = [&](llvm::StringRef name) {
-    return findExport<Symbol>(import.module.get(), prelude, name);
+    return findExport<Symbol>(importer, import, name);
   };
+  bool mayLackNames =
+      importer.dialect.skipsUnreadable && (!import.module || import.module->isIncomplete);
   for (const Entity &entity : *import.syntax.entities) {
     llvm::StringRef name = entity.name.text;
     // In a `hiding` list, a capital name may be a constructor, and an unknown one does no harm.
     bool isHiding = import.syntax.isHiding;
     Symbol *value = entity.kind == Entity::Kind::Value || isHiding ? exportedValue(name) : nullptr;
-    TypeSymbol *type = findExport<TypeSymbol>(import.module.get(), prelude, name);
-    if (!value && !type && !isHiding)
-      refuseNotExported(import, prelude, entity.name);
-    if (value)
+    TypeSymbol *type = findExport<TypeSymbol>(importer, import, name);
+    if (!value && !type && !isHiding && !mayLackNames)
+      refuseNotExported(importer, import, entity.name);
+    if (entity.kind == Entity::Kind::Value || isHiding)
       import.listed.values[name] = value;
-    if (!type)
+    if (entity.kind == Entity::Kind::Value)
       continue;
     import.listed.types[name] = type;
+    Entity known = entity;
+    for (const Name &member : mayLackNames ? std::exchange(known.members, {}) : List<Name>())
+      import.listed.values[member.text] = exportedValue(member.text);
     auto isExported = [&](const Symbol *member) { return exportedValue(member->name) == member; };
-    for (Symbol *member : membersNamed(entity, *type, isExported))
+    for (Symbol *member : type ? membersNamed(known, *type, isExported) : std::vector<Symbol *>())
       import.listed.values[member->name] = member;
   }
 }
@@ -243,8 +301,21 @@ void collectExports(Module &module, Diagnostics &diagnostics) {
 void defineValue(Module &module, Symbol *symbol) {
   symbol->isTopLevel = true;
   auto [entry, isNew] = module.own.values.try_emplace(symbol->name, symbol);
+  if (isNew)
+    return;
+  // Neither is the whole of what was meant.
+  if (syntax::Binding *earlier = entry->second->binding;
+      earlier && module.dialect.skipsUnreadable) {
+    earlier->hasError = true;
+    earlier->problem = "it is defined twice";
+  }
+  refuseDuplicate(*symbol, *entry->second);
+}
+
+void defineType(Module &module, TypeSymbol *symbol) {
+  auto [entry, isNew] = module.own.types.try_emplace(symbol->name, symbol);
   if (!isNew)
-    refuseDuplicate(*symbol, *entry->second);
+    refuseDuplicate(symbol->name, symbol->range, entry->second->range);
 }
 
 void refuseDuplicate(const Symbol &second, const Symbol &first) {

@@ -1,8 +1,9 @@
 #include "Spelling.h"
 
-#include "Prelude.h"
+#include "Scope.h"
 #include "termcheck/Basic/Characters.h"
 #include "termcheck/Basic/InputError.h"
+#include "termcheck/Sema/Library.h"
 
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/ADT/StringSwitch.h"
@@ -21,27 +22,61 @@ void addNames(Names &names, const Table &table) {
     llvm::append_range(names, llvm::make_first_range(table));
 }
 
-void addExports(Names &names, const ImportedModule &import, Prelude &prelude, bool wantsTypes) {
-  if (!import.module)
-    llvm::append_range(names, wantsTypes ? prelude.typeNames() : prelude.valueNames());
+void addExports(Names &names, const Module &importer, const ImportedModule &import,
+                bool wantsTypes) {
+  if (import.fromLibrary)
+    llvm::copy_if(importer.library.namesIn(*import.fromLibrary), std::back_inserter(names),
+                  [&](llvm::StringRef name) { return !wantsTypes || std::isupper(name.front()); });
+  else if (!import.module)
+    return;
   else if (wantsTypes)
     addNames(names, import.module->exported.types);
   else
     addNames(names, import.module->exported.values);
 }
 
-/// What Haskell has under `name` and `.fl` does not, or nothing.
-llvm::StringRef missingFeature(llvm::StringRef name) {
-  return llvm::StringSwitch<llvm::StringRef>(name)
-      .Cases("Double", "Float", "Rational", "sqrt", "floor", "ceiling", "round", "**",
-             "floating point is not part of the language")
-      .Case("/", "fractions are not part of the language; use 'div'")
-      .Cases("IO", "print", "putStr", "putStrLn", "getLine", "I/O is not part of the language")
-      .Cases("show", "read", "'Show' and 'Read' are not part of the language")
-      .Cases("return", ">>=", ">>", "mapM", "mapM_", "fmap", "<$>",
-             "monads and functors are not built in")
-      .Cases("iterate", "repeat", "cycle", "lists are finite, so declare a stream with 'codata'")
-      .Default("");
+/// Refuses `name` as not supported, if it may come from something that termcheck has not read.
+void refuseIfUnmodelled(const Module &module, const syntax::Name &name, bool isType) {
+  llvm::StringRef bare = name.unqualified();
+  const ImportedModule *likely = nullptr, *possible = nullptr;
+  for (const ImportedModule &import : module.imports) {
+    if ((name.qualifierLength ? name.qualifier() != import.syntax.alias
+                              : import.syntax.isQualified) ||
+        (import.module && !import.module->isIncomplete))
+      continue;
+    const auto &entities = import.syntax.entities;
+    bool isListed = isType ? import.listed.types.count(bare) : import.listed.values.count(bare);
+    bool isOpen = !entities || (import.syntax.isHiding && !isListed);
+    bool hasOpenMember =
+        entities && !import.syntax.isHiding &&
+        llvm::any_of(*entities, [](const syntax::Entity &entity) { return entity.hasAllMembers; });
+    if (isOpen ? offers(module, import, bare, isType) : isListed && !import.syntax.isHiding)
+      likely = &import;
+    else if (((isOpen && import.syntax.module.text != Library::prelude) || hasOpenMember) &&
+             module.dialect.skipsUnreadable && (!possible || possible->fromLibrary))
+      possible = &import;
+  }
+  if (const ImportedModule *from = likely ? likely : possible)
+    refuse("unsupported", name.range,
+           quote(bare) + (likely || name.qualifierLength ? ", from " : ", which may come from ") +
+               quote(from->syntax.module.text) +
+               (from->module        ? ", could not be read"
+                : from->fromLibrary ? ", is not in termcheck's library"
+                                    : ", is unknown, as that module was not found"));
+  if (module.syntax.hasSkippedImport && module.dialect.skipsUnreadable)
+    refuse("unsupported", name.range,
+           quote(name.text) + " may come from an import that could not be read");
+}
+
+/// A module of the library that has `name`, if there is one.
+std::vector<Note> suggestImport(const Module &module, llvm::StringRef name) {
+  for (const char *from : {"Data.List", "Data.Char", "Data.Maybe", "Data.Either", "Data.Ord",
+                           "Data.Function", "Data.Tuple", "Data.Foldable", "Data.Monoid",
+                           "Control.Monad", "Control.Applicative", "Control.Monad.State"})
+    if (const LibraryModule *found = module.library.findModule(from);
+        found && module.library.exports(*found, name))
+      return {{quote("import " + std::string(from)) + " brings it in"}};
+  return {};
 }
 
 /// Why an import that has `name` does not bring it into scope, if there is one.
@@ -52,9 +87,7 @@ std::vector<Note> explainHidden(const Module &module, const syntax::Name &name, 
   };
   for (const ImportedModule &import : module.imports) {
     const syntax::Name &from = import.syntax.module;
-    bool isExported = import.module ? has(import.module->exported)
-                      : isType      ? module.prelude.findType(bare) != nullptr
-                                    : module.prelude.findValue(bare) != nullptr;
+    bool isExported = offers(module, import, bare, isType);
     if (!isExported && import.module && has(import.module->own))
       return {{quote(from.text) + " defines it but does not export it", from.range}};
     if (!isExported)
@@ -69,19 +102,19 @@ std::vector<Note> explainHidden(const Module &module, const syntax::Name &name, 
 
 [[noreturn]] void refuseUnknown(const Module &module, const syntax::Name &name, const char *noun,
                                 bool isType, Names candidates) {
+  refuseIfUnmodelled(module, name, isType);
   if (module.syntax.skippedNames.count(name.text))
-    throw FollowUpError();
+    refuseUnreadable(module, name);
   std::string message = "unknown " + std::string(noun) + " " + quote(name.text);
   if (std::vector<Note> notes = explainHidden(module, name, isType); !notes.empty())
     refuse("name", name.range, message, std::move(notes));
-  if (llvm::StringRef feature = missingFeature(name.text); !feature.empty())
-    refuse("unsupported", name.range, message + ": " + feature.str());
-  if (llvm::StringRef ours = ourSpelling(name.text); !ours.empty())
+  if (llvm::StringRef ours = ourSpelling(name.text); !ours.empty() && module.dialect.hasOwnWords)
     refuse("name", name.range, message + "; here it is written " + quote(ours));
   for (const ImportedModule &import : module.imports)
     if (name.qualifierLength ? name.qualifier() == import.syntax.alias : !import.syntax.isQualified)
-      addExports(candidates, import, module.prelude, isType);
-  refuse("name", name.range, message + suggestion(name.unqualified(), candidates));
+      addExports(candidates, module, import, isType);
+  refuse("name", name.range, message + suggestion(name.unqualified(), candidates),
+         suggestImport(module, name.text));
 }
 
 /// The edit distance, where two neighbours swapped count as one slip and a change of case as none.
@@ -137,16 +170,30 @@ void refuseUnknownValue(const Module &module, const syntax::Name &name, const ch
   refuseUnknown(module, name, noun, /*isType=*/false, std::move(localNames));
 }
 
-void refuseUnknownType(const Module &module, const syntax::Name &name) {
-  Names own;
-  addNames(own, module.own.types);
-  refuseUnknown(module, name, "type", /*isType=*/true, std::move(own));
+Names preludeNames(const Module &module, bool wantsTypes) {
+  Names names;
+  addExports(names, module, {{}, nullptr, module.library.findModule(Library::prelude)}, wantsTypes);
+  return names;
 }
 
-void refuseNotExported(const ImportedModule &import, Prelude &prelude, const syntax::Name &name) {
+void refuseUnreadable(const Module &module, const syntax::Name &name) {
+  if (!module.dialect.skipsUnreadable)
+    throw FollowUpError();
+  refuse("unsupported", name.range,
+         "the declaration of " + quote(name.text) + " could not be read");
+}
+
+void refuseUnknownType(const Module &module, const syntax::Name &name, const char *noun) {
+  Names own;
+  addNames(own, module.own.types);
+  refuseUnknown(module, name, noun, /*isType=*/true, std::move(own));
+}
+
+void refuseNotExported(const Module &importer, const ImportedModule &import,
+                       const syntax::Name &name) {
   Names exported;
-  addExports(exported, import, prelude, /*wantsTypes=*/false);
-  addExports(exported, import, prelude, /*wantsTypes=*/true);
+  addExports(exported, importer, import, /*wantsTypes=*/false);
+  addExports(exported, importer, import, /*wantsTypes=*/true);
   refuse("import", name.range,
          quote(import.syntax.module.text) + " does not export " + quote(name.text) +
              suggestion(name.text, exported));

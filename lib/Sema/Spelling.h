@@ -8,6 +8,8 @@ namespace termcheck::sema {
 /// "; did you mean 'x'?" if one of `candidates` is close to `name`, and otherwise nothing.
 std::string suggestion(llvm::StringRef name, llvm::ArrayRef<llvm::StringRef> candidates);
 
+std::vector<llvm::StringRef> preludeNames(const Module &module, bool wantsTypes);
+
 /// How `.fl` spells a name that is usual in Agda, Coq or ML, or nothing.
 llvm::StringRef ourSpelling(llvm::StringRef name);
 
@@ -15,8 +17,11 @@ llvm::StringRef ourSpelling(llvm::StringRef name);
 [[noreturn]] void refuseUnknownValue(const Module &module, const syntax::Name &name,
                                      const char *noun,
                                      std::vector<llvm::StringRef> localNames = {});
-[[noreturn]] void refuseUnknownType(const Module &module, const syntax::Name &name);
-[[noreturn]] void refuseNotExported(const ImportedModule &import, Prelude &prelude,
+[[noreturn]] void refuseUnknownType(const Module &module, const syntax::Name &name,
+                                    const char *noun = "type");
+/// For a name whose own declaration has an error.
+[[noreturn]] void refuseUnreadable(const Module &module, const syntax::Name &name);
+[[noreturn]] void refuseNotExported(const Module &importer, const ImportedModule &import,
                                     const syntax::Name &name);
 
 } // namespace termcheck::sema

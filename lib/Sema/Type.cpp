@@ -12,9 +12,73 @@ void throwTypeTooLarge() {
                   " parts");
 }
 
-Type *TypeBuilder::compound(TypeKind kind, const TypeSymbol *symbol,
-                            llvm::ArrayRef<Type *> arguments) {
-  Type type{.kind = kind, .data = symbol, .arguments = arena.copy(arguments)};
+static bool implies(const Class *given, const Class *wanted) {
+  return given == wanted || llvm::is_contained(given->superclasses, wanted);
+}
+
+bool Type::isIn(const Class *wanted) const {
+  return llvm::any_of(classes, [&](const Class *own) { return implies(own, wanted); });
+}
+
+bool Type::isNumeric() const {
+  return llvm::any_of(classes, [](const Class *own) { return own->isNumeric; });
+}
+
+std::string nameOf(Head head) {
+  if (head.first)
+    return head.first->name.str();
+  return head == functionHead ? "->" : "(" + std::string(std::max(head.second, 1) - 1, ',') + ")";
+}
+
+void TypeBuilder::constrain(Type &variable, const Class *wanted) {
+  if (variable.isIn(wanted))
+    return;
+  llvm::SmallVector<const Class *, 4> classes(llvm::make_filter_range(
+      variable.classes, [&](const Class *own) { return !implies(wanted, own); }));
+  classes.push_back(wanted);
+  variable.classes = arena.copy(classes);
+}
+
+List<Type *> TypeBuilder::renew(llvm::ArrayRef<Type *> variables) {
+  List<Type *> copies = arena.copy(variables);
+  for (Type *&copy : copies)
+    copy = arena.make(*copy);
+  return copies;
+}
+
+Type *TypeBuilder::construct(Head head, llvm::ArrayRef<Type *> arguments) {
+  auto [symbol, components] = head;
+  size_t arity = symbol ? symbol->parameters.size() : head == functionHead ? 2 : components;
+  if (arguments.size() > arity)
+    return error();
+  return compound({.kind = symbol                 ? TypeKind::Data
+                           : head == functionHead ? TypeKind::Function
+                                                  : TypeKind::Tuple,
+                   .missing = static_cast<uint16_t>(arity - arguments.size()),
+                   .data = symbol},
+                  arguments);
+}
+
+Type *TypeBuilder::apply(Type *function, Type *argument) {
+  function = normalize(function);
+  if (function->is(TypeKind::Error))
+    return function;
+  if (function->isVariable() || function->is(TypeKind::Apply))
+    return compound({TypeKind::Apply}, {function, argument});
+  llvm::SmallVector<Type *, 4> arguments(function->arguments.begin(), function->arguments.end());
+  arguments.push_back(argument);
+  return construct(headOf(*function), arguments);
+}
+
+Type *TypeBuilder::normalize(Type *type) {
+  const Type *head = type = resolved(type);
+  while (head->is(TypeKind::Apply))
+    head = resolved(head->arguments[0]);
+  return head == type || head->isVariable() ? type : apply(type->arguments[0], type->arguments[1]);
+}
+
+Type *TypeBuilder::compound(Type type, llvm::ArrayRef<Type *> arguments) {
+  type.arguments = arena.copy(arguments);
   type.isGround = llvm::all_of(arguments, [](const Type *part) { return part->isGround; });
   if (type.isGround) {
     type.size = 1;
@@ -27,7 +91,7 @@ Type *TypeBuilder::compound(TypeKind kind, const TypeSymbol *symbol,
 
 Type *TypeBuilder::function(llvm::ArrayRef<Type *> parameters, Type *result) {
   for (Type *parameter : llvm::reverse(parameters))
-    result = compound(TypeKind::Function, nullptr, {parameter, result});
+    result = construct(functionHead, {parameter, result});
   return result;
 }
 
@@ -54,7 +118,8 @@ Type *TypeBuilder::substitute(Type *type, Substitution &substitution) {
   llvm::SmallVector<Type *, 4> parts;
   for (Type *part : type->arguments)
     parts.push_back(substitute(part, substitution));
-  return substitution[type] = compound(type->kind, type->data, parts);
+  return substitution[type] = type->is(TypeKind::Apply) ? apply(parts[0], parts[1])
+                                                        : construct(headOf(*type), parts);
 }
 
 void forEachPart(Type *type, llvm::function_ref<bool(Type *)> visit) {
@@ -78,7 +143,7 @@ bool isSameType(const Type *left, const Type *right) {
     pending.pop_back();
     if (a == b)
       continue;
-    if (a->isVariable() || a->kind != b->kind || a->data != b->data ||
+    if (a->isVariable() || a->kind != b->kind || a->data != b->data || a->missing != b->missing ||
         a->arguments.size() != b->arguments.size())
       return false;
     for (auto [first, second] : llvm::zip(a->arguments, b->arguments))
@@ -115,7 +180,7 @@ const std::string &TypePrinter::nameOf(const Type *variable) {
 
 void TypePrinter::print(const Type *type, Place place, std::string &out) {
   constexpr size_t longestPrintedType = 400;
-  type = resolved(type);
+  type = TypeBuilder(scratch).normalize(const_cast<Type *>(type));
   auto printArguments = [&](const char *open, const char *separator, const char *close, Place at) {
     out += open;
     for (size_t i = 0; i < type->arguments.size() && (i == 0 || out.size() <= longestPrintedType);
@@ -133,19 +198,26 @@ void TypePrinter::print(const Type *type, Place place, std::string &out) {
     out += type->name;
   } else if (type->is(TypeKind::Error)) {
     out += "_";
-  } else if (type->is(TypeKind::Function)) {
+  } else if (type->is(TypeKind::Apply)) {
+    out += place == Place::Argument ? "(" : "";
+    print(type->arguments[0], Place::Free, out);
+    out += " ";
+    print(type->arguments[1], Place::Argument, out);
+    out += place == Place::Argument ? ")" : "";
+  } else if (type->is(TypeKind::Function) && !type->missing) {
     out += place == Place::Free ? "" : "(";
     print(type->arguments[0], Place::LeftOfArrow, out);
     out += " -> ";
     print(type->arguments[1], Place::Free, out);
     out += place == Place::Free ? "" : ")";
-  } else if (type->is(TypeKind::Tuple)) {
+  } else if (type->is(TypeKind::Tuple) && !type->missing) {
     printArguments("(", ", ", ")", Place::Free);
-  } else if (type->data->builtin == BuiltinType::List) {
+  } else if (isBuiltin(type, BuiltinType::List) && !type->missing) {
     printArguments("[", "", "]", Place::Free);
   } else {
     bool bracket = place == Place::Argument && !type->arguments.empty();
-    out += (bracket ? "(" : "") + type->data->name.str();
+    out += (bracket ? "(" : "") +
+           (type->is(TypeKind::Function) ? "(->)" : sema::nameOf(headOf(*type)));
     printArguments(type->arguments.empty() ? "" : " ", " ", bracket ? ")" : "", Place::Argument);
   }
 }
@@ -156,18 +228,18 @@ std::string TypePrinter::print(const Type *type) {
   return text;
 }
 
+std::string TypePrinter::print(const Class &wanted, const Type *type) {
+  std::string text = wanted.name.str() + " ";
+  print(type, Place::Argument, text);
+  return text;
+}
+
 std::string TypePrinter::print(const Scheme &scheme) {
   std::string type = print(scheme.type), context;
   unsigned count = 0;
-  for (const Type *variable : scheme.variables) {
-    if (variable->constraint == Constraint::None)
-      continue;
-    context += count++ ? ", " : "";
-    context += variable->isNumeric()                     ? "Num "
-               : variable->constraint == Constraint::Ord ? "Ord "
-                                                         : "Eq ";
-    context += nameOf(variable);
-  }
+  for (const Type *variable : scheme.variables)
+    for (const Class *own : variable->classes)
+      context += (count++ ? ", " : "") + print(*own, variable);
   return count == 0 ? type : (count == 1 ? context : "(" + context + ")") + " => " + type;
 }
 

@@ -21,7 +21,7 @@ std::vector<Match> checkTypes(Module &module, syntax::Block &block, Diagnostics 
 class TypeChecker {
 public:
   TypeChecker(Module &scope, Diagnostics &sink)
-      : module(scope), build(scope.arena), unifier(scope.arena), diagnostics(sink) {}
+      : module(scope), build(scope.arena), unifier(scope), diagnostics(sink) {}
 
   void checkBlock(const syntax::Block &block);
 
@@ -47,6 +47,7 @@ private:
   void checkApplication(Expr &application, Type *callee, llvm::ArrayRef<Expr *> arguments,
                         Type *expected);
   void checkAnnotated(Expr &expr, Type *expected);
+  void checkNumber(Expr &literal, Type *expected);
   Type *instantiate(Expr &use);
   Type *splitFunction(Type *type, size_t count, llvm::SmallVectorImpl<Type *> &parameters);
   llvm::ArrayRef<Type *> argumentsAs(const TypeSymbol *data, const Expr &expr, Type *expected);

@@ -1,6 +1,7 @@
 #include "Unifier.h"
 
-#include "termcheck/Basic/Limits.h"
+#include "termcheck/Basic/InputError.h"
+#include "termcheck/Sema/Library.h"
 
 #include "llvm/ADT/SetVector.h"
 
@@ -13,18 +14,6 @@ Type *representative(Type *type) {
   while (type != end && type->link != end)
     type = std::exchange(type->link, end);
   return end;
-}
-
-/// Whether the outermost part of `type` allows `constraint`.
-bool admits(const Type *type, Constraint constraint) {
-  if (constraint == Constraint::None || type->is(TypeKind::Unknown) || type->is(TypeKind::Error))
-    return true;
-  if (type->is(TypeKind::Parameter))
-    return type->constraint >= constraint;
-  if (constraint >= Constraint::Enumerable)
-    return isBuiltin(type, BuiltinType::Nat) || isBuiltin(type, BuiltinType::Int) ||
-           (constraint == Constraint::Enumerable && isBuiltin(type, BuiltinType::Char));
-  return type->is(TypeKind::Tuple) || (type->is(TypeKind::Data) && type->data->isComparable);
 }
 
 unsigned measure(Type *type) {
@@ -44,8 +33,8 @@ unsigned measure(Type *type) {
 
 } // namespace
 
-Type *Unifier::fresh(Constraint constraint) {
-  return unsealed.emplace_back(build.unknown(level, constraint));
+Type *Unifier::fresh(List<const Class *> classes) {
+  return unsealed.emplace_back(build.unknown(level, classes));
 }
 
 std::optional<Mismatch> Unifier::unify(Type *left, Type *right) {
@@ -53,7 +42,8 @@ std::optional<Mismatch> Unifier::unify(Type *left, Type *right) {
   for (unsigned steps = 0; !pending.empty(); ++steps) {
     if (steps == maximumTypeSize)
       throwTypeTooLarge();
-    Type *a = representative(pending.back().first), *b = representative(pending.back().second);
+    Type *a = build.normalize(representative(pending.back().first)),
+         *b = build.normalize(representative(pending.back().second));
     pending.pop_back();
     if (a == b)
       continue;
@@ -64,7 +54,18 @@ std::optional<Mismatch> Unifier::unify(Type *left, Type *right) {
     }
     if (a->is(TypeKind::Error) || b->is(TypeKind::Error))
       continue;
-    if (a->isVariable() || a->kind != b->kind || a->data != b->data ||
+    if (a->is(TypeKind::Apply) != b->is(TypeKind::Apply) && !a->arguments.empty() &&
+        !b->arguments.empty()) {
+      auto withoutLast = [&](Type *type) {
+        return type->is(TypeKind::Apply)
+                   ? type->arguments[0]
+                   : build.construct(headOf(*type), type->arguments.drop_back());
+      };
+      pending.emplace_back(a->arguments.back(), b->arguments.back());
+      pending.emplace_back(withoutLast(a), withoutLast(b));
+      continue;
+    }
+    if (a->isVariable() || a->kind != b->kind || a->data != b->data || a->missing != b->missing ||
         a->arguments.size() != b->arguments.size())
       return Mismatch{Mismatch::Kind::Clash, a, b};
     for (size_t i = a->arguments.size(); i-- > 0;)
@@ -78,35 +79,111 @@ std::optional<Mismatch> Unifier::bind(Type *variable, Type *type) {
   forEachPart(type, [&](Type *part) {
     if (mismatch)
       return false;
-    if (!admits(part, variable->constraint)) {
-      mismatch = {Mismatch::Kind::Unsatisfied, variable, part};
-    } else if (part == variable) {
+    if (part == variable) {
       mismatch = {Mismatch::Kind::Infinite, variable, type};
     } else if (part->is(TypeKind::Parameter) && part->level > variable->level) {
       mismatch = {Mismatch::Kind::Escape, variable, part};
     } else if (part->is(TypeKind::Unknown)) {
       part->level = std::min(part->level, variable->level);
-      part->constraint = std::max(part->constraint, variable->constraint);
     }
-    return !part->isGround || variable->constraint != Constraint::None;
+    return !part->isGround;
   });
+  // That a number is wanted says more than that a type would be infinite.
+  if (std::optional<Mismatch> unmet;
+      !variable->classes.empty() && (unmet = require(variable, variable->classes, type)))
+    return unmet;
+  if (!mismatch && variable->link)
+    return unify(variable, type);
   if (!mismatch)
     variable->link = type;
   return mismatch;
 }
 
-Scheme Unifier::generalize(Type *type) {
+/// Each step goes from a type to its arguments, so this ends.
+std::optional<Mismatch> Unifier::require(Type *variable, llvm::ArrayRef<const Class *> classes,
+                                         Type *type) {
+  llvm::SmallSetVector<std::pair<const Class *, Type *>, 8> goals;
+  for (const Class *wanted : classes)
+    goals.insert({wanted, type});
+  for (size_t next = 0; next < goals.size(); ++next) {
+    checkLimits();
+    const Class *wanted = goals[next].first;
+    Type *part = build.normalize(goals[next].second);
+    Mismatch unmet{Mismatch::Kind::Unsatisfied, variable, part, wanted};
+    if (part->is(TypeKind::Unknown)) {
+      build.constrain(*part, wanted);
+      continue;
+    }
+    // `Show` meant nothing in `.fl` at first, so only a use of its methods needs the instance.
+    bool isOptional =
+        module.dialect.derivesByItself && wanted->isFromLibrary && wanted->name == "Show";
+    if (part->is(TypeKind::Error) || part->isIn(wanted))
+      continue;
+    if (part->is(TypeKind::Apply)) {
+      waiting.push_back({wanted, part, place});
+      continue;
+    }
+    if (wanted->builtin == BuiltinType::Number) {
+      if (!isBuiltin(part, BuiltinType::Nat) && !isBuiltin(part, BuiltinType::Int))
+        return unmet;
+      continue;
+    }
+    const Class *sought =
+        wanted->builtin == BuiltinType::Enumerable ? wanted->superclasses[0] : wanted;
+    const Instance *instance =
+        part->isVariable() ? nullptr : findInstance(module, sought, headOf(*part));
+    if (!instance && !isOptional && !(part->data && part->data->isOpaque) && !part->isIn(sought))
+      return unmet;
+    if (!instance || !instance->problem.empty())
+      continue;
+    // An instance such as `C [Char]` is the only one for its head, so it decides the arguments.
+    llvm::ArrayRef<Type *> variables = instance->head.variables, arguments = part->arguments;
+    if (!variables.equals(instance->head.type->arguments)) {
+      List<Type *> unknowns = module.arena.copy(variables);
+      for (Type *&unknown : unknowns)
+        unknown = fresh();
+      if (unify(build.instantiate(instance->head, unknowns), part))
+        return unmet;
+      arguments = unknowns;
+    }
+    for (auto [own, argument] : llvm::zip(variables, arguments))
+      for (const Class *needed : own->classes)
+        goals.insert({needed, argument});
+  }
+  return std::nullopt;
+}
+
+void Unifier::retryConstraints() {
+  for (auto [wanted, type, where] : std::exchange(waiting, {})) {
+    place = where;
+    if (std::optional<Mismatch> unmet = require(fresh(wanted), wanted, type))
+      refuseMismatch(module, where, unmet->left, type, *unmet);
+  }
+  if (level > 0 || waiting.empty())
+    return;
+  Waiting left = std::exchange(waiting, {}).front();
+  refuse("unsupported", left.place,
+         "the constraint " + quote(TypePrinter(left.type).print(*left.wanted, left.type)) +
+             " is not supported: only a type variable can have one");
+}
+
+Scheme Unifier::generalize(Type *type, bool onlyUnconstrained) {
   llvm::SmallSetVector<Type *, 8> variables;
   forEachPart(type, [&](Type *part) {
-    if (part->isVariable() && part->level > level) {
-      part->kind = TypeKind::Parameter;
-      part->level = level + 1;
-      part->constraint = part->isNumeric() ? Constraint::Num : part->constraint;
-      variables.insert(part);
+    if (!part->isVariable() || part->level <= level)
+      return !part->isGround;
+    if (onlyUnconstrained && part->is(TypeKind::Unknown) && !part->classes.empty()) {
+      part->level = level;
+      return false;
     }
-    return !part->isGround;
+    part->kind = TypeKind::Parameter;
+    part->level = level + 1;
+    if (part->isIn(module.library.enumerable))
+      build.constrain(*part, module.library.number);
+    variables.insert(part);
+    return false;
   });
-  return {arena.copy(variables.getArrayRef()), type};
+  return {module.arena.copy(variables.getArrayRef()), type};
 }
 
 void Unifier::seal() {

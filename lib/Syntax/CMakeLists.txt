@@ -1,4 +1,5 @@
 termcheck_layer(Syntax
   SOURCES Comprehension.cpp Habits.cpp Lexer.cpp Literal.cpp ParseDeclaration.cpp
-          ParseExpression.cpp ParseModule.cpp ParseType.cpp TokenStream.cpp
+          ParseExpression.cpp ParseModule.cpp ParseType.cpp ParseTypeDecl.cpp Pragmas.cpp
+          TokenStream.cpp
   USES Basic)

@@ -27,8 +27,7 @@ public:
     Expr *items = loop(first, expand(qualifiers.drop_front(), &first));
     if (!generator)
       return items;
-    Expr *append = build.leaf(ExprKind::PreludeName, whole, "++");
-    return build.node(ExprKind::Apply, whole, {append, items, remainder(generator)});
+    return build.call(whole, "++", {items, remainder(generator)});
   }
 
 private:

@@ -11,8 +11,8 @@ namespace termcheck::syntax {
 
 class Grammar {
 public:
-  Grammar(SourceRange text, Arena &storage)
-      : tokens(text, storage), arena(storage), build(storage) {}
+  Grammar(SourceRange text, Arena &storage, const Dialect &language)
+      : tokens(text, storage, language), arena(storage), build(storage), dialect(language) {}
 
   ModuleSyntax parseModule(Diagnostics &diagnostics);
   Expr *parseWholeExpression();
@@ -24,6 +24,7 @@ private:
     std::vector<Signature> signatures;
     std::vector<FixityDecl> fixities;
     std::vector<Hint> hints;
+    std::vector<Binding *> unreadable;
     llvm::SmallVector<Clause, 4> lastClauses; ///< Those of the last binding, which may get more.
   };
 
@@ -33,11 +34,15 @@ private:
   Import parseImport();
   List<Entity> parseEntities();
   Entity parseEntity();
+  void markUnreadable(llvm::ArrayRef<Token> declaration, const Diagnostic &error, OpenBlock &block);
+
+  // ParseTypeDecl.cpp
   TypeDecl parseTypeDecl();
   ConstructorDecl parseConstructor();
   void parseRecordFields(ConstructorDecl &constructor);
-  TypeExpr *parseFieldType(bool isAtomic);
-  void skipDeriving();
+  TypeExpr *parseFieldType(bool isAtomic, llvm::SmallVectorImpl<bool> &strictness);
+  List<Name> parseDeriving();
+  ClassDecl parseClassDecl();
 
   // ParseDeclaration.cpp
   Block *parseBlock();
@@ -60,14 +65,19 @@ private:
   Expr *parseOperand();
   Expr *parseLambda();
   Expr *parseIf();
+  Expr *parseMultiWayIf(const Token &first);
   Expr *parseCase();
+  Expr *parseAlternatives(const Token &first, Expr *scrutinee);
+  Expr *parseDo();
+  Expr *parsePrefixed();
   bool atAtom() const;
   Expr *parseAtom();
   Expr *parseRecord(Expr *constructor);
   Expr *parseParenthesized();
-  Expr *parseTupleConstructor(const Token &opening);
+  Expr *parseTuple(const Token &opening, Expr *first);
   Expr *parseList();
   List<Qualifier> parseQualifiers();
+  Qualifier parseQualifier();
   Expr *takeLeaf(ExprKind kind);
 
   // ParseType.cpp
@@ -75,12 +85,15 @@ private:
   TypeExpr *parseType();
   TypeExpr *parseTypeApplication();
   bool atTypeAtom() const;
+  /// Reads an operator in brackets, as in `(:+:) a b`, if one is next.
+  std::optional<Name> acceptTypeOperator();
   TypeExpr *parseTypeAtom();
+  TypeExpr *parseBracketedType(const Token &opening);
 
   Name nameOf(const Token &token) const {
     return {token.text, tokens.rangeOf(token), token.qualifierLength};
   }
-  /// Fails at the next token, which starts a feature of Haskell that `.fl` does not have.
+  /// Fails at the next token, which starts a feature of Haskell that termcheck lacks.
   [[noreturn]] void unsupported(const std::string &message) const {
     refuse("unsupported", tokens.rangeOf(tokens.peek()), message);
   }
@@ -88,6 +101,7 @@ private:
   TokenStream tokens;
   Arena &arena;
   TreeBuilder build;
+  const Dialect &dialect;
   bool isByKeyword = false;
 };
 

@@ -44,9 +44,9 @@ llvm::StringRef asciiSpelling(llvm::StringRef symbols) {
 
 class Lexer {
 public:
-  Lexer(SourceRange range, Arena &storage)
+  Lexer(SourceRange range, Arena &storage, const Dialect &language)
       : text(range.file->text().take_front(range.end)), at(range.begin), measured(at),
-        arena(storage) {}
+        arena(storage), dialect(language) {}
 
   std::vector<Token> run() {
     std::vector<Token> tokens;
@@ -55,6 +55,11 @@ public:
       checkLimits();
       if (Token found = next(); !isBeyondNesting(found))
         tokens.push_back(found);
+      if (openConditions > 0 && token.startsLine && token.kind != TokenKind::End)
+        tokens.push_back({.kind = TokenKind::Unsupported,
+                          .begin = token.begin,
+                          .end = token.end,
+                          .text = "the preprocessor's '#if' is not supported"});
     } while (tokens.empty() || tokens.back().kind != TokenKind::End);
     return tokens;
   }
@@ -81,9 +86,9 @@ private:
       c = character(offset += c.length);
     return offset;
   }
+  bool isNot(Character c) const { return c.code == U'¬' && dialect.hasOwnWords; }
   size_t endOfSymbols(size_t offset) const {
-    for (Character c = character(offset);
-         classify(c.code) == CharacterClass::Symbol && c.code != U'¬';)
+    for (Character c = character(offset); classify(c.code) == CharacterClass::Symbol && !isNot(c);)
       c = character(offset += c.length);
     return offset;
   }
@@ -91,6 +96,9 @@ private:
   Token next();
   bool skipBlanks();
   bool skipBlockComment();
+  bool skipDirective();
+  size_t lengthOfHintBracket() const;
+  bool isPrefixOperator() const;
   void startToken();
   void lexName();
   void lexOperator();
@@ -112,8 +120,11 @@ private:
   unsigned column = 1;
   size_t openBrackets = 0; ///< Since the last line that is not indented.
   bool isFirstOnLine = true;
+  bool isInHint = false;
+  unsigned openConditions = 0; ///< Of the preprocessor.
   Token token;
   Arena &arena;
+  const Dialect &dialect;
 };
 
 Token Lexer::next() {
@@ -129,9 +140,13 @@ Token Lexer::next() {
     return {.startsLine = true, .begin = token.begin, .end = token.begin};
   Character first = character(at);
   CharacterClass kind = classify(first.code);
-  if (kind == CharacterClass::Lower || kind == CharacterClass::Upper) {
+  if (size_t length = lengthOfHintBracket()) {
+    at += length;
+    token.startsLine &= !isInHint;
+    finish(TokenKind::Reserved, std::exchange(isInHint, !isInHint) ? hintClosing : hintOpening);
+  } else if (kind == CharacterClass::Lower || kind == CharacterClass::Upper) {
     lexName();
-  } else if (first.code == U'¬') {
+  } else if (isNot(first)) {
     at += first.length;
     finish(TokenKind::Variable, "not");
   } else if (kind == CharacterClass::Symbol) {
@@ -154,7 +169,9 @@ bool Lexer::skipBlanks() {
   while (true) {
     if (Character next = character(at); classify(next.code) == CharacterClass::Space) {
       at += next.length;
-    } else if (byte() == '{' && byte(1) == '-') {
+    } else if (byte() == '#' && skipDirective()) {
+      continue;
+    } else if (byte() == '{' && byte(1) == '-' && !lengthOfHintBracket()) {
       if (!skipBlockComment())
         return false;
     } else if (byte() == '-' && byte(1) == '-' &&
@@ -164,6 +181,39 @@ bool Lexer::skipBlanks() {
       return true;
     }
   }
+}
+
+/// Skips the `#!` line of a script, or a line of a conditional for the C preprocessor.
+bool Lexer::skipDirective() {
+  if (dialect.hasOwnWords || (at > 0 && text[at - 1] != '\n'))
+    return false;
+  llvm::StringRef line = text.slice(at + 1, text.find('\n', at));
+  llvm::StringRef word = line.ltrim(' ').take_while(llvm::isAlpha);
+  if (word == "if" || word == "ifdef" || word == "ifndef")
+    ++openConditions;
+  else if (word == "endif" && openConditions > 0)
+    --openConditions;
+  else if (word != "else" && word != "elif" && line.take_front() != "!")
+    return false;
+  at += 1 + line.size();
+  return true;
+}
+
+size_t Lexer::lengthOfHintBracket() const {
+  llvm::StringRef rest = text.drop_front(at);
+  if (isInHint)
+    return rest.consume_front(hintClosing) ? hintClosing.size() : 0;
+  if (!dialect.hasHintsInComments || !rest.consume_front("{-"))
+    return 0;
+  rest = rest.ltrim();
+  return rest.consume_front("termcheck:") ? text.size() - rest.size() - at : 0;
+}
+
+/// GHC's rule for the operator just read: nothing closes before it, and something opens after it.
+bool Lexer::isPrefixOperator() const {
+  char before = token.begin ? text[token.begin - 1] : ' ';
+  return (llvm::isSpace(before) || llvm::StringRef("([{,;@").contains(before)) &&
+         (classAt(at) <= CharacterClass::Mark || llvm::StringRef("([\"'").contains(byte()));
 }
 
 bool Lexer::skipBlockComment() {
@@ -211,7 +261,7 @@ void Lexer::lexName() {
   }
   at = endOfName(at);
   llvm::StringRef word = text.slice(token.begin, at);
-  if (word == "λ")
+  if (word == "λ" && dialect.hasOwnWords)
     return finish(TokenKind::Reserved, "\\");
   finish(isKeyword(word) ? TokenKind::Reserved : TokenKind::Variable);
 }
@@ -219,10 +269,13 @@ void Lexer::lexName() {
 void Lexer::lexOperator() {
   bool isConstructor = byte() == ':';
   at = endOfSymbols(at);
-  llvm::StringRef symbols = asciiSpelling(text.slice(token.begin + token.qualifierLength, at));
+  llvm::StringRef symbols = text.slice(token.begin + token.qualifierLength, at);
+  if (dialect.hasOwnWords || isReservedOperator(asciiSpelling(symbols)))
+    symbols = asciiSpelling(symbols);
   if (token.qualifierLength)
     symbols = arena.save((text.substr(token.begin, token.qualifierLength) + symbols).str());
-  if (isReservedOperator(symbols))
+  if (isReservedOperator(symbols) ||
+      (symbols == "!" && dialect.hasBangPatterns && isPrefixOperator()))
     return finish(TokenKind::Reserved, symbols);
   finish(isConstructor ? TokenKind::ConstructorOperator : TokenKind::Operator, symbols);
 }
@@ -232,23 +285,29 @@ void Lexer::lexNumber() {
     return llvm::hexDigitValue(byte(ahead)) < radix;
   };
   auto skipDigits = [&](unsigned radix) {
-    while (isDigitAt(0, radix))
+    while (isDigitAt(0, radix) || (byte() == '_' && !dialect.hasOwnWords && isDigitAt(1, radix)))
       ++at;
   };
-  char base = byte() == '0' ? llvm::toLower(byte(1)) : '\0';
-  unsigned radix = base == 'x' && isDigitAt(2, 16) ? 16 : base == 'o' && isDigitAt(2, 8) ? 8 : 10;
+  unsigned radix = byte() == '0' ? radixNamed(byte(1)) : 10;
+  if (!isDigitAt(2, radix) || (radix == 2 && dialect.hasOwnWords))
+    radix = 10;
   at += radix == 10 ? 0 : 2;
   skipDigits(radix);
-  bool hasExponent = llvm::toLower(byte()) == 'e';
-  size_t gap = hasExponent && (byte(1) == '-' || byte(1) == '+') ? 2 : 1;
-  if (radix == 10 && (byte() == '.' || hasExponent) && isDigitAt(gap, 10)) {
+  size_t endOfInteger = at;
+  if (radix == 10 && byte() == '.' && isDigitAt(1, 10)) {
+    ++at;
+    skipDigits(10);
+  }
+  if (size_t gap = byte(1) == '-' || byte(1) == '+' ? 2 : 1;
+      radix == 10 && llvm::toLower(byte()) == 'e' && isDigitAt(gap, 10)) {
     at += gap;
     skipDigits(10);
-    return reject("floating point is not part of the language; numbers are 'Nat' or 'Int'");
   }
+  if (at > endOfInteger && !dialect.hasNumericClasses)
+    return reject("floating point is not part of the language; numbers are 'Nat' or 'Int'");
   if (at - token.begin > maximumDigits)
     return reject(describeLongNumber());
-  finish(TokenKind::Integer);
+  finish(at > endOfInteger ? TokenKind::Fraction : TokenKind::Integer);
 }
 
 void Lexer::lexQuoted() {
@@ -275,6 +334,8 @@ void Lexer::lexStray() {
 
 } // namespace
 
-std::vector<Token> tokenize(SourceRange range, Arena &arena) { return Lexer(range, arena).run(); }
+std::vector<Token> tokenize(SourceRange range, Arena &arena, const Dialect &dialect) {
+  return Lexer(range, arena, dialect).run();
+}
 
 } // namespace termcheck::syntax

@@ -1,6 +1,7 @@
 #include "termcheck/Syntax/Literal.h"
 
 #include "termcheck/Basic/Characters.h"
+#include "termcheck/Basic/InputError.h"
 #include "termcheck/Syntax/Ast.h"
 
 #include "llvm/ADT/StringExtras.h"
@@ -58,11 +59,30 @@ BigInt literalValue(const Expr &literal, bool isNatural) {
     return literal.character;
   if (literal.kind == ExprKind::Negate)
     return isNatural ? 0 : -literalValue(*literal.operands.front(), isNatural);
-  llvm::StringRef spelling = literal.text;
-  char base = spelling.size() > 2 ? llvm::toLower(spelling[1]) : '0';
-  if (base == 'x' || base == 'o')
-    return *BigInt::parse(spelling.drop_front(2), base == 'x' ? 16 : 8);
-  return *BigInt::parse(spelling);
+  std::string digits = literal.text.str();
+  std::erase(digits, '_');
+  unsigned radix = digits.size() > 2 ? radixNamed(digits[1]) : 10;
+  return *BigInt::parse(llvm::StringRef(digits).drop_front(radix == 10 ? 0 : 2), radix);
+}
+
+unsigned radixNamed(char letter) {
+  letter = llvm::toLower(letter);
+  return letter == 'x' ? 16 : letter == 'o' ? 8 : letter == 'b' ? 2 : 10;
+}
+
+std::pair<BigInt, BigInt> fractionValue(const Expr &literal) {
+  std::string spelling = literal.text.lower();
+  std::erase(spelling, '_');
+  std::erase(spelling, '+');
+  auto [mantissa, written] = llvm::StringRef(spelling).split('e');
+  auto [whole, decimals] = mantissa.split('.');
+  int exponent = 0;
+  if ((!written.empty() && written.getAsInteger(10, exponent)) ||
+      std::abs(int64_t{exponent}) > int64_t{maximumDigits})
+    refuse("limit", literal.range, describeLongNumber());
+  exponent -= static_cast<int>(decimals.size());
+  return {*BigInt::parse((whole + decimals).str() + std::string(std::max(exponent, 0), '0')),
+          *BigInt::parse("1" + std::string(std::max(-exponent, 0), '0'))};
 }
 
 QuotedText readQuoted(llvm::StringRef text) {

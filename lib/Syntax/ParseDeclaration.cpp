@@ -29,8 +29,8 @@ std::optional<HintKind> softHintNamed(llvm::StringRef word) {
   refuse("syntax", name.range, quote(name.text) + " starts a hint, so it cannot name a definition");
 }
 
-void checkDefinable(const Name &name) {
-  if (hintNamed(name.text))
+void checkDefinable(const Name &name, const Dialect &dialect) {
+  if (hintNamed(name.text) && !dialect.hasHintsInComments)
     refuseHintAsName(name);
   if (name.qualifierLength)
     refuse("syntax", name.range, "the name in a definition cannot be qualified");
@@ -78,10 +78,18 @@ void Grammar::parseDeclaration(OpenBlock &block) {
   const Token &first = tokens.peek();
   if (first.is("infix") || first.is("infixl") || first.is("infixr"))
     return parseFixity(block);
+  if (first.is(hintOpening))
+    return tokens.hints([&] {
+      std::optional<HintKind> kind = hintNamed(tokens.peek().text);
+      if (!kind && !(kind = softHintNamed(tokens.peek().text)))
+        tokens.expected("a hint, such as 'requires' or 'decreases'");
+      parseHint(*kind, block);
+    });
   bool isWord = first.kind == TokenKind::Variable;
-  if (std::optional<HintKind> kind = isWord ? hintNamed(first.text) : std::nullopt)
+  bool mayBeHint = isWord && !dialect.hasHintsInComments;
+  if (std::optional<HintKind> kind = mayBeHint ? hintNamed(first.text) : std::nullopt)
     return parseHint(*kind, block);
-  if (std::optional<HintKind> kind = isWord ? softHintNamed(first.text) : std::nullopt)
+  if (std::optional<HintKind> kind = mayBeHint ? softHintNamed(first.text) : std::nullopt)
     if (const Token &next = tokens.lookAhead(1);
         (next.kind == TokenKind::Variable || next.is("(")) && !tokens.atEquation())
       return parseHint(*kind, block);
@@ -117,7 +125,7 @@ void Grammar::parseSignature(OpenBlock &block) {
   llvm::SmallVector<Name, 2> names;
   do {
     names.push_back(parseName(TokenKind::Variable, "the name of a function or value"));
-    checkDefinable(names.back());
+    checkDefinable(names.back(), dialect);
   } while (tokens.accept(","));
   tokens.expect("::");
   QualifiedType *type = parseQualifiedType();
@@ -207,7 +215,7 @@ void Grammar::parseEquation(OpenBlock &block) {
   std::optional<Name> name = splitLeftSide(left, patterns);
   Clause clause{left->range};
   if (name) {
-    checkDefinable(*name);
+    checkDefinable(*name, dialect);
     clause.patterns = arena.copy(patterns);
   }
   parseRightSide(clause, "=");
@@ -218,6 +226,7 @@ void Grammar::parseEquation(OpenBlock &block) {
     finishLastBinding(block);
     block.bindings.push_back(arena.make(
         name ? Binding{.name = *name} : Binding{.name = {"", left->range}, .pattern = left}));
+    block.bindings.back()->isBanged = left->isBanged;
   }
   block.lastClauses.push_back(clause);
 }

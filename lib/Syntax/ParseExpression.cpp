@@ -86,24 +86,33 @@ Expr *Grammar::parseOperand() {
   if (first.is("case"))
     return parseCase();
   if (first.is("do"))
-    unsupported("'do' notation is not part of the language; write the binds out with lambdas");
+    return parseDo();
   if (tokens.accept("let")) {
     Block *block = parseBlock();
-    tokens.expectClosing("in", first);
+    if (!tokens.acceptAligned("in"))
+      tokens.expectClosing("in", first);
     Expr *body = parseExpr();
     return build.let(tokens.rangeFrom(first), block, body);
   }
   llvm::SmallVector<Expr *, 8> atoms{parseAtom()};
   while (atAtom())
     atoms.push_back(parseAtom());
+  if (tokens.peek().is("@"))
+    unsupported("type applications are not supported; give the type with '::'");
+  // As with GHC's BlockArguments, the last argument needs no brackets.
+  if (const Token &next = tokens.peek();
+      !dialect.hasOwnWords && (next.is("do") || next.is("\\") || next.is("case")))
+    atoms.push_back(parseOperand());
   return atoms.size() == 1 ? atoms.front()
                            : build.node(ExprKind::Apply, tokens.rangeFrom(first), atoms);
 }
 
 Expr *Grammar::parseLambda() {
   const Token &first = tokens.take();
-  if (tokens.peek().is("case"))
-    unsupported("'\\case' is not part of the language; write '\\x -> case x of …'");
+  if (tokens.accept("case")) {
+    Expr *body = parseAlternatives(first, build.generated(tokens.rangeFrom(first), 0));
+    return build.lambda(body->range, build.generated(body->range, 0), body, "the lambda");
+  }
   llvm::SmallVector<Pattern *, 4> patterns;
   while (atAtom())
     patterns.push_back(parseAtom());
@@ -116,22 +125,62 @@ Expr *Grammar::parseLambda() {
 
 Expr *Grammar::parseIf() {
   const Token &first = tokens.take();
+  if (tokens.peek().is("|"))
+    return parseMultiWayIf(first);
   auto parseBranch = [&](llvm::StringRef keyword) {
-    if (tokens.lookAhead(1).is(keyword))
-      tokens.accept(";");
     if (keyword == "then" && tokens.peek().is("="))
       refuse("syntax", tokens.rangeOf(tokens.peek()), "values are compared with '==', not '='");
-    tokens.expectClosing(keyword, first);
+    if (!tokens.acceptAligned(keyword))
+      tokens.expectClosing(keyword, first);
     return parseExpr();
   };
   Expr *parts[] = {parseExpr(), parseBranch("then"), parseBranch("else")};
   return build.node(ExprKind::If, tokens.rangeFrom(first), parts);
 }
 
+/// `if | a -> x | b -> y` is `case () of _ | a -> x | b -> y`.
+Expr *Grammar::parseMultiWayIf(const Token &first) {
+  TokenStream::Nested nested(tokens);
+  unsigned column = tokens.peek().indentation;
+  llvm::SmallVector<GuardedBody, 4> bodies;
+  // A guard further to the left belongs to something outside.
+  while (tokens.peek().indentation >= column && tokens.accept("|")) {
+    List<Qualifier> guards = parseQualifiers();
+    tokens.expect("->");
+    bodies.push_back({guards, parseExpr()});
+  }
+  SourceRange keyword = tokens.rangeOf(first);
+  return build.match(
+      tokens.rangeFrom(first), build.node(ExprKind::Tuple, keyword),
+      Clause{keyword, arena.list({build.node(ExprKind::Wildcard, keyword)}), arena.copy(bodies)});
+}
+
+Expr *Grammar::parseDo() {
+  const Token &first = tokens.take();
+  llvm::SmallVector<Qualifier, 8> statements;
+  tokens.block([&] {
+    statements.push_back(parseQualifier());
+    checkNesting(statements.size(), statements.back().range);
+  });
+  if (statements.empty())
+    tokens.expected("a statement");
+  Qualifier last = statements.pop_back_val();
+  if (last.pattern || last.block)
+    refuse("syntax", last.range, "the last statement of a 'do' must be an expression");
+  Expr *block = build.lambda(tokens.rangeFrom(first), {}, last.value, "");
+  block->kind = ExprKind::Do;
+  block->function->clauses[0].bodies[0].guards = arena.copy(statements);
+  return block;
+}
+
 Expr *Grammar::parseCase() {
   const Token &first = tokens.take();
   Expr *scrutinee = parseExpr();
   tokens.expectClosing("of", first);
+  return parseAlternatives(first, scrutinee);
+}
+
+Expr *Grammar::parseAlternatives(const Token &first, Expr *scrutinee) {
   llvm::SmallVector<Clause, 4> clauses;
   tokens.block([&] {
     Pattern *pattern = parseChain();
@@ -139,6 +188,14 @@ Expr *Grammar::parseCase() {
     parseRightSide(clause, "->");
     clauses.push_back(clause);
   });
+  if (clauses.empty() && !dialect.hasOwnWords) {
+    // It still evaluates its scrutinee.
+    SourceRange range = tokens.rangeFrom(first);
+    Pattern *anything = build.node(ExprKind::Wildcard, range);
+    anything->isBanged = true;
+    clauses.push_back(
+        build.clause(range, anything, build.leaf(ExprKind::PreludeName, range, "undefined")));
+  }
   if (clauses.empty())
     tokens.expected("an alternative, 'pattern -> result'");
   return build.match(tokens.rangeFrom(first), scrutinee, clauses);
@@ -150,11 +207,12 @@ bool Grammar::atAtom() const {
     return !(isByKeyword && next.isWord("by"));
   case TokenKind::Constructor:
   case TokenKind::Integer:
+  case TokenKind::Fraction:
   case TokenKind::Character:
   case TokenKind::String:
     return true;
   default:
-    return next.is("(") || next.is("[") || next.is("_") || next.is("~");
+    return next.is("(") || next.is("[") || next.is("_") || next.is("~") || next.is("!");
   }
 }
 
@@ -166,7 +224,7 @@ Expr *Grammar::parseAtom() {
   switch (first.kind) {
   case TokenKind::Variable:
     atom = takeLeaf(ExprKind::Variable);
-    if (tokens.accept("@")) {
+    if ((dialect.hasOwnWords || tokens.peek().begin == first.end) && tokens.accept("@")) {
       TokenStream::Nested nested(tokens);
       atom->kind = ExprKind::As;
       atom->operands = arena.list({parseAtom()});
@@ -178,6 +236,8 @@ Expr *Grammar::parseAtom() {
     break;
   case TokenKind::Integer:
     return takeLeaf(ExprKind::Integer);
+  case TokenKind::Fraction:
+    return takeLeaf(ExprKind::Fraction);
   case TokenKind::Character:
     atom = takeLeaf(ExprKind::Character);
     atom->character = readQuoted(atom->text).characters.front();
@@ -187,9 +247,9 @@ Expr *Grammar::parseAtom() {
   default:
     if (first.is("_"))
       return takeLeaf(ExprKind::Wildcard);
-    if (first.is("~"))
-      unsupported("lazy patterns ('~p') are not part of the language");
     TokenStream::Nested nested(tokens);
+    if (first.is("~") || first.is("!"))
+      return parsePrefixed();
     llvm::SaveAndRestore<bool> inBrackets(isByKeyword, false);
     atom = first.is("(") ? parseParenthesized() : parseList();
   }
@@ -198,19 +258,34 @@ Expr *Grammar::parseAtom() {
   return atom;
 }
 
+/// `!p` or `~p`.
+Expr *Grammar::parsePrefixed() {
+  if (tokens.peek().is("~") && !dialect.isLazy)
+    unsupported("lazy patterns ('~p') are not part of the language");
+  const Token &first = tokens.take();
+  Pattern *pattern = parseAtom();
+  if (first.is("~"))
+    return build.node(ExprKind::Irrefutable, tokens.rangeFrom(first), pattern);
+  pattern->isBanged = true;
+  return pattern;
+}
+
 Expr *Grammar::parseRecord(Expr *constructor) {
-  if (constructor->kind != ExprKind::Constructor)
-    unsupported("record update is not part of the language; build the record with its constructor");
   const Token &opening = tokens.peek();
   llvm::SaveAndRestore<bool> inBrackets(isByKeyword, false);
   llvm::SmallVector<Expr *, 8> parts{constructor};
   tokens.braced([&] {
     if (tokens.peek().is(".."))
-      unsupported("record wildcards are not part of the language; name each field");
+      return parts.push_back(takeLeaf(ExprKind::Field));
     Name name = parseName(TokenKind::Variable, "the name of a field");
-    tokens.expect("=");
-    parts.push_back(build.node(ExprKind::Field, name.range, parseExpr()));
-    parts.back()->text = name.unqualified();
+    bool isPun = tokens.peek().is(",") || tokens.peek().is("}");
+    if (!isPun)
+      tokens.expect("=");
+    parts.push_back(build.node(
+        ExprKind::Field, name.range,
+        isPun ? build.leaf(ExprKind::Variable, name.range, name.unqualified()) : parseExpr()));
+    parts.back()->text = name.text;
+    parts.back()->qualifierLength = name.qualifierLength;
   });
   return build.node(ExprKind::Record, span(constructor->range, tokens.rangeFrom(opening)), parts);
 }
@@ -224,7 +299,7 @@ Expr *Grammar::parseParenthesized() {
   if (tokens.peek().is(")"))
     return closeAs(ExprKind::Tuple, {});
   if (tokens.peek().is(","))
-    return parseTupleConstructor(opening);
+    return parseTuple(opening, nullptr);
   bool isNegation = isMinus(tokens.peek()) && !tokens.lookAhead(1).is(")");
   if (Expr *infix = isNegation ? nullptr : parseOperator()) {
     if (!tokens.accept(")"))
@@ -236,29 +311,29 @@ Expr *Grammar::parseParenthesized() {
   Expr *first = parseChain(&trailingOperator);
   if (trailingOperator)
     return closeAs(ExprKind::LeftSection, {first, trailingOperator});
-  llvm::SmallVector<Expr *, 4> components{parseAnnotation(first)};
-  while (tokens.accept(","))
-    components.push_back(parseExpr());
-  return closeAs(components.size() == 1 ? ExprKind::Bracketed : ExprKind::Tuple, components);
+  first = parseAnnotation(first);
+  if (tokens.peek().is("->") && !dialect.hasOwnWords)
+    unsupported("view patterns are not supported");
+  return tokens.peek().is(",") ? parseTuple(opening, first) : closeAs(ExprKind::Bracketed, first);
 }
 
-/// `(,)` is `\a b -> (a, b)`.
-Expr *Grammar::parseTupleConstructor(const Token &opening) {
-  unsigned size = 1;
+/// A component that is left out becomes a parameter: `(, x)` is `\a -> (a, x)`.
+Expr *Grammar::parseTuple(const Token &opening, Expr *first) {
+  llvm::SmallVector<Expr *, 4> components{first}, parameters;
   while (tokens.accept(","))
-    ++size;
-  if (atAtom())
-    unsupported("tuple sections are not part of the language; write a lambda");
+    components.push_back(tokens.peek().is(",") || tokens.peek().is(")") ? nullptr : parseExpr());
   tokens.expectClosing(")", opening);
   SourceRange range = tokens.rangeFrom(opening);
-  llvm::SmallVector<Expr *, 4> parameters, components;
-  for (unsigned i = 0; i < size; ++i) {
-    llvm::StringRef name = arena.save(" " + std::to_string(i));
-    parameters.push_back(build.leaf(ExprKind::Variable, range, name));
-    components.push_back(build.leaf(ExprKind::Variable, range, name));
-  }
-  return build.lambda(range, parameters, build.node(ExprKind::Tuple, range, components),
-                      range.text());
+  for (Expr *&component : components)
+    if (!component) {
+      component = build.generated(range, parameters.size());
+      parameters.push_back(build.generated(range, parameters.size()));
+    }
+  Expr *tuple = build.node(ExprKind::Tuple, range, components);
+  if (parameters.empty())
+    return tuple;
+  return build.lambda(range, parameters, tuple,
+                      parameters.size() == components.size() ? range.text() : "the section");
 }
 
 Expr *Grammar::parseList() {
@@ -274,36 +349,48 @@ Expr *Grammar::parseList() {
     tokens.expectClosing("]", opening);
     return expandComprehension(tokens.rangeFrom(opening), items.front(), qualifiers, arena);
   }
-  bool isRange = items.size() <= 2 && tokens.accept("..");
-  if (isRange && tokens.accept("]"))
-    refuse("unsupported", tokens.rangeFrom(opening),
-           "infinite ranges ('[a ..]') are not part of the language; give an upper bound");
-  if (isRange)
+  bool isRange = !items.empty() && items.size() <= 2 && tokens.accept("..");
+  bool isEndless = isRange && tokens.peek().is("]");
+  if (isRange && !isEndless)
     items.push_back(parseExpr());
   tokens.expectClosing("]", opening);
-  return build.node(isRange ? ExprKind::Range : ExprKind::List, tokens.rangeFrom(opening), items);
+  SourceRange range = tokens.rangeFrom(opening);
+  if (isEndless && !dialect.isLazy)
+    refuse("unsupported", range,
+           "infinite ranges ('[a ..]') are not part of the language; give an upper bound");
+  if (!isRange || !dialect.hasNumericClasses)
+    return build.node(isRange ? ExprKind::Range : ExprKind::List, range, items);
+  bool hasStep = items.size() + isEndless == 3;
+  return build.call(range,
+                    isEndless ? (hasStep ? "enumFromThen" : "enumFrom")
+                              : (hasStep ? "enumFromThenTo" : "enumFromTo"),
+                    items);
 }
 
 List<Qualifier> Grammar::parseQualifiers() {
   llvm::SmallVector<Qualifier, 4> qualifiers;
-  do {
-    const Token &first = tokens.peek();
-    Qualifier qualifier;
-    if (tokens.accept("let")) {
-      qualifier.block = parseBlock();
-      if (tokens.accept("in")) {
-        Expr *body = parseExpr();
-        qualifier = {.value = build.let(tokens.rangeFrom(first), qualifier.block, body)};
-      }
-    } else {
-      qualifier.value = parseExpr();
-      if (tokens.accept("<-"))
-        qualifier = {.pattern = qualifier.value, .value = parseExpr()};
-    }
-    qualifier.range = tokens.rangeFrom(first);
-    qualifiers.push_back(qualifier);
-  } while (tokens.accept(","));
+  do
+    qualifiers.push_back(parseQualifier());
+  while (tokens.accept(","));
   return arena.copy(qualifiers);
+}
+
+Qualifier Grammar::parseQualifier() {
+  const Token &first = tokens.peek();
+  Qualifier qualifier;
+  if (tokens.accept("let")) {
+    qualifier.block = parseBlock();
+    if (tokens.acceptAligned("in")) {
+      Expr *body = parseExpr();
+      qualifier = {.value = build.let(tokens.rangeFrom(first), qualifier.block, body)};
+    }
+  } else {
+    qualifier.value = parseExpr();
+    if (tokens.accept("<-"))
+      qualifier = {.pattern = qualifier.value, .value = parseExpr()};
+  }
+  qualifier.range = tokens.rangeFrom(first);
+  return qualifier;
 }
 
 } // namespace termcheck::syntax

@@ -1,18 +1,31 @@
-// What stands only at top level: the header, imports and the declarations of types.
+// What stands only at top level: the header and the imports, and what is left of a declaration that
+// does not parse.
 #include "Grammar.h"
 #include "termcheck/Basic/Statistics.h"
 #include "termcheck/Syntax/Parser.h"
 
+#include "llvm/ADT/StringExtras.h"
+
 namespace termcheck::syntax {
 
-ModuleSyntax parseModule(SourceRange text, Arena &arena, Diagnostics &diagnostics) {
+ModuleSyntax parseModule(SourceRange text, Arena &arena, Diagnostics &diagnostics,
+                         const Dialect &dialect) {
   PhaseTimer timer(Phase::Parse);
-  return Grammar(text, arena).parseModule(diagnostics);
+  Dialect extended = dialect;
+  std::vector<Name> extensions;
+  for (SourceRange extension : readPragmas(text)) {
+    extensions.push_back({extension.text(), extension});
+    extended.hasBangPatterns |= extension.text() == "BangPatterns";
+  }
+  ModuleSyntax module = Grammar(text, arena, extended).parseModule(diagnostics);
+  llvm::append_range(module.extensions, extensions);
+  return module;
 }
 
-Expr *parseExpression(SourceRange text, Arena &arena, Diagnostics &diagnostics) {
+Expr *parseExpression(SourceRange text, Arena &arena, Diagnostics &diagnostics,
+                      const Dialect &dialect) {
   Expr *expr = nullptr;
-  attempt(diagnostics, text, [&] { expr = Grammar(text, arena).parseWholeExpression(); });
+  attempt(diagnostics, text, [&] { expr = Grammar(text, arena, dialect).parseWholeExpression(); });
   return expr;
 }
 
@@ -23,6 +36,7 @@ ModuleSyntax Grammar::parseModule(Diagnostics &diagnostics) {
   OpenBlock block;
   auto noteSkipped = [&](llvm::ArrayRef<Token> declaration) {
     explainHabit(declaration, diagnostics.back());
+    module.hasSkippedImport |= declaration.front().is("import");
     // An equation may have looked complete until what follows it was seen.
     if (!block.lastClauses.empty() &&
         block.lastClauses.back().range.begin >= declaration.front().begin) {
@@ -30,14 +44,65 @@ ModuleSyntax Grammar::parseModule(Diagnostics &diagnostics) {
       if (block.lastClauses.empty())
         block.bindings.pop_back();
     }
+    // The same goes for any other declaration.
+    auto isCutShort = [&](SourceRange range) { return range.begin >= declaration.front().begin; };
+    for (std::vector<ClassDecl> *list : {&module.classes, &module.instances})
+      if (!list->empty() && isCutShort(list->back().head->type->range))
+        list->pop_back();
+    if (!module.types.empty() && dialect.skipsUnreadable &&
+        isCutShort(module.types.back().name.range))
+      module.types.pop_back();
+    if (dialect.skipsUnreadable)
+      markUnreadable(declaration, diagnostics.back(), block);
     for (const Token &token : declaration)
       if (token.kind <= TokenKind::ConstructorOperator)
         module.skippedNames.insert(token.text);
   };
   tokens.topLevel(
       diagnostics, [&] { parseTopDeclaration(module, block); }, noteSkipped);
+  finishLastBinding(block);
+  // What did parse of such a definition is only a part of it.
+  llvm::DenseSet<llvm::StringRef> unreadable;
+  std::erase_if(block.unreadable,
+                [&](const Binding *stub) { return !unreadable.insert(stub->name.text).second; });
+  std::erase_if(block.bindings,
+                [&](const Binding *binding) { return unreadable.contains(binding->name.text); });
+  llvm::append_range(block.bindings, block.unreadable);
+  llvm::stable_sort(block.bindings, [](const Binding *left, const Binding *right) {
+    return left->name.range.begin < right->name.range.begin;
+  });
   module.block = close(block);
   return module;
+}
+
+/// Makes a binding with an error for each name that `declaration` is a clause, a signature or a
+/// hint of.
+void Grammar::markUnreadable(llvm::ArrayRef<Token> declaration, const Diagnostic &error,
+                             OpenBlock &block) {
+  bool isHint = declaration.front().is(hintOpening);
+  declaration = declaration.drop_front(isHint ? std::min<size_t>(2, declaration.size()) : 0);
+  llvm::SmallVector<const Token *, 2> names;
+  int depth = 0;
+  for (const Token &token : declaration) {
+    if (token.is("=") || token.is("|") || token.is("::") ||
+        (token.kind == TokenKind::Reserved && llvm::isAlpha(token.text.front())))
+      break;
+    const Token *previous = &token == declaration.begin() ? nullptr : &token - 1;
+    bool isFirst = names.empty() && llvm::all_of(llvm::make_range(declaration.begin(), &token),
+                                                 [](const Token &each) { return each.is("("); });
+    bool isVariable = token.kind == TokenKind::Variable,
+         isOperator = token.kind == TokenKind::Operator;
+    if (depth == 0 && previous && (isOperator || (isVariable && previous->is("`"))) && !isHint)
+      names = {&token};
+    else if ((isVariable || isOperator) && (isFirst || (depth == 0 && previous->is(","))))
+      names.push_back(&token);
+    depth += token.is("(") + token.is("[") - token.is(")") - token.is("]");
+  }
+  for (const Token *name : names)
+    block.unreadable.push_back(arena.make(Binding{.name = nameOf(*name),
+                                                  .clauses = arena.list({Clause{}}),
+                                                  .hasError = true,
+                                                  .problem = arena.save(error.message)}));
 }
 
 void Grammar::parseHeader(ModuleSyntax &module) {
@@ -51,15 +116,18 @@ void Grammar::parseHeader(ModuleSyntax &module) {
 
 void Grammar::parseTopDeclaration(ModuleSyntax &module, OpenBlock &block) {
   const Token &first = tokens.peek();
-  if (first.is("class"))
-    unsupported("classes are not part of the language; 'Eq', 'Ord' and 'Num' are built in");
-  if (first.is("instance"))
-    unsupported("instances are not part of the language; 'Eq' and 'Ord' compare by structure");
+  if (first.is("default"))
+    module.extensions.push_back(nameOf(first));
   if (first.is("default") || first.is("foreign"))
-    unsupported(quote(first.text) + " declarations are not part of the language");
-  bool isCodata = first.isWord("codata") && tokens.lookAhead(1).kind == TokenKind::Constructor;
+    unsupported(quote(first.text) + " declarations are not supported");
+  bool isCodata = dialect.hasOwnWords && first.isWord("codata") &&
+                  tokens.lookAhead(1).kind == TokenKind::Constructor;
   if (first.is("import"))
     module.imports.push_back(parseImport());
+  else if (first.is("class"))
+    module.classes.push_back(parseClassDecl());
+  else if (first.is("instance") || (first.is("deriving") && tokens.lookAhead(1).is("instance")))
+    module.instances.push_back(parseClassDecl());
   else if (first.is("data") || first.is("newtype") || first.is("type") || isCodata)
     module.types.push_back(parseTypeDecl());
   else
@@ -70,7 +138,7 @@ Import Grammar::parseImport() {
   tokens.take();
   bool isQualified = tokens.acceptWord("qualified");
   Name name = parseName(TokenKind::Constructor, "the name of a module");
-  Import import{name, name.text, isQualified};
+  Import import{name, name.text, isQualified || tokens.acceptWord("qualified")};
   if (tokens.acceptWord("as"))
     import.alias = parseName(TokenKind::Constructor, "a name for the module").text;
   import.isHiding = tokens.acceptWord("hiding");
@@ -98,9 +166,13 @@ Entity Grammar::parseEntity() {
   };
   if (tokens.accept("module"))
     return {Entity::Kind::Module, parseName(TokenKind::Constructor, "the name of a module")};
-  if (!atConstructor())
+  if (tokens.peek().isWord("pattern") && tokens.lookAhead(1).kind == TokenKind::Constructor)
+    tokens.take();
+  if (!tokens.accept("type") && !atConstructor())
     return {Entity::Kind::Value, parseName(TokenKind::Variable, "a name")};
-  Entity entity{Entity::Kind::Type, parseName(TokenKind::Constructor, "a name")};
+  Entity entity{
+      Entity::Kind::Type,
+      parseName(atConstructor() ? TokenKind::Constructor : TokenKind::Variable, "a name")};
   const Token &opening = tokens.peek();
   if (!tokens.accept("("))
     return entity;
@@ -115,109 +187,6 @@ Entity Grammar::parseEntity() {
   tokens.expectClosing(")", opening);
   entity.members = arena.copy(members);
   return entity;
-}
-
-TypeDecl Grammar::parseTypeDecl() {
-  const Token &keyword = tokens.take();
-  if (tokens.peek().kind != TokenKind::Constructor || tokens.peek().qualifierLength)
-    tokens.expected("the name of the type, which starts with a capital");
-  TypeDecl decl{.name = nameOf(tokens.take()), .isCodata = keyword.isWord("codata")};
-  std::vector<Name> parameters;
-  while (tokens.peek().kind == TokenKind::Variable)
-    parameters.push_back(nameOf(tokens.take()));
-  decl.parameters = arena.copy(parameters);
-  if (tokens.peek().text == ":" || tokens.peek().is("::"))
-    refuse("syntax", tokens.rangeOf(tokens.peek()),
-           "a datatype is written 'data T a = A | B a', with no kind and no 'where'");
-  if (tokens.peek().is("where"))
-    unsupported("GADT syntax is not part of the language; write 'data T a = A | B a'");
-  if (tokens.peek().is("=>"))
-    unsupported("a context on a datatype is not part of the language; put it on the functions");
-  if (keyword.is("type")) {
-    tokens.expect("=");
-    decl.synonym = parseType();
-    return decl;
-  }
-  std::vector<ConstructorDecl> constructors;
-  if (tokens.accept("=")) {
-    do
-      constructors.push_back(parseConstructor());
-    while (tokens.accept("|"));
-  }
-  if (keyword.is("newtype") && (constructors.size() != 1 || constructors[0].fields.size() != 1))
-    refuse("syntax", decl.name.range, "a 'newtype' has one constructor with one field; use 'data'");
-  decl.constructors = arena.copy(constructors);
-  skipDeriving();
-  return decl;
-}
-
-ConstructorDecl Grammar::parseConstructor() {
-  auto atStrictField = [&] { return tokens.peek().text == "!"; };
-  const Token &first = tokens.peek();
-  if (first.isWord("forall"))
-    unsupported("existential types are not part of the language");
-  ConstructorDecl constructor{};
-  llvm::SmallVector<TypeExpr *, 4> fields;
-  TypeExpr *leftField = nullptr;
-  if (first.kind == TokenKind::Constructor ||
-      (first.is("(") && tokens.lookAhead(1).kind == TokenKind::ConstructorOperator)) {
-    constructor.name = parseName(TokenKind::Constructor, "a constructor");
-    if (tokens.peek().is("{")) {
-      parseRecordFields(constructor);
-      return constructor;
-    }
-    while (atTypeAtom() || atStrictField())
-      fields.push_back(parseFieldType(/*isAtomic=*/true));
-  } else if (atTypeAtom() || atStrictField()) {
-    leftField = parseFieldType(/*isAtomic=*/true);
-  } else {
-    tokens.expected("a constructor");
-  }
-
-  if (tokens.peek().kind == TokenKind::ConstructorOperator || tokens.peek().is("`")) {
-    // What looked like a constructor and its fields was the type of the left field.
-    if (!leftField)
-      leftField = arena.make(TypeExpr{TypeExprKind::Named, tokens.rangeFrom(first),
-                                      constructor.name, arena.copy(fields)});
-    Expr *infix = parseOperator();
-    if (infix->kind != ExprKind::Constructor || infix->text == ":")
-      refuse("syntax", infix->range, quote(infix->text) + " cannot name a constructor");
-    constructor.name = infix->name();
-    fields = {leftField, parseFieldType(/*isAtomic=*/false)};
-  } else if (leftField) {
-    refuse("syntax", leftField->range, "expected a constructor, which starts with a capital");
-  } else if (tokens.peek().is("of")) {
-    refuse("syntax", tokens.rangeOf(tokens.peek()),
-           "the fields follow their constructor with no 'of': 'Node Tree Tree'");
-  }
-  constructor.fields = arena.copy(fields);
-  return constructor;
-}
-
-/// Every field is strict, so a `!` changes nothing.
-TypeExpr *Grammar::parseFieldType(bool isAtomic) {
-  if (tokens.peek().text == "!")
-    tokens.take();
-  return isAtomic ? parseTypeAtom() : parseType();
-}
-
-void Grammar::parseRecordFields(ConstructorDecl &constructor) {
-  std::vector<Name> names;
-  std::vector<TypeExpr *> types;
-  tokens.braced([&] {
-    do
-      names.push_back(parseName(TokenKind::Variable, "the name of a field"));
-    while (tokens.accept(","));
-    tokens.expect("::");
-    types.resize(names.size(), parseFieldType(/*isAtomic=*/false));
-  });
-  constructor.fieldNames = arena.copy(names);
-  constructor.fields = arena.copy(types);
-}
-
-void Grammar::skipDeriving() {
-  if (tokens.accept("deriving"))
-    parseTypeAtom();
 }
 
 } // namespace termcheck::syntax

@@ -3,21 +3,37 @@
 namespace termcheck::syntax {
 
 QualifiedType *Grammar::parseQualifiedType() {
-  const Token &first = tokens.peek();
-  if (first.isWord("forall") || first.text == "∀")
-    unsupported("'forall' is not part of the language; type variables need no binder");
+  bool hasForall = tokens.peek().isWord("forall") || tokens.peek().text == "∀";
+  if (hasForall) {
+    tokens.take();
+    while (tokens.peek().kind == TokenKind::Variable)
+      tokens.take();
+    if (tokens.peek().is("("))
+      unsupported("kind signatures are not supported");
+    if (tokens.peek().text != ".")
+      tokens.expected("'.'");
+    tokens.take();
+  }
+  llvm::SmallVector<TypeExpr *, 4> context;
   TypeExpr *type = parseType();
-  if (!tokens.accept("=>"))
-    return arena.make(QualifiedType{{}, type});
-  List<TypeExpr *> context =
-      type->kind == TypeExprKind::Tuple ? type->arguments : arena.list({type});
-  return arena.make(QualifiedType{context, parseType()});
+  for (; tokens.accept("=>"); type = parseType())
+    if (type->kind == TypeExprKind::Tuple)
+      llvm::append_range(context, type->arguments);
+    else
+      context.push_back(type);
+  return arena.make(QualifiedType{arena.copy(context), type, hasForall});
 }
 
 TypeExpr *Grammar::parseType() {
   checkLimits();
   const Token &first = tokens.peek();
+  if (first.isWord("forall") && tokens.lookAhead(1).kind == TokenKind::Variable)
+    unsupported("'forall' inside a type is not supported");
   TypeExpr *left = parseTypeApplication();
+  if (const Token &next = tokens.peek();
+      !dialect.hasOwnWords && (next.is("~") || next.kind == TokenKind::Operator ||
+                               next.kind == TokenKind::ConstructorOperator))
+    unsupported("infix type operators are not supported");
   if (const Token &next = tokens.peek(); next.text == "*" || next.text == "×")
     refuse("syntax", tokens.rangeOf(next), "a pair type is written '(a, b)'");
   if (!tokens.accept("->"))
@@ -32,12 +48,6 @@ TypeExpr *Grammar::parseTypeApplication() {
   TypeExpr *head = parseTypeAtom();
   if (!atTypeAtom())
     return head;
-  if (head->kind == TypeExprKind::Variable)
-    refuse("unsupported", head->range,
-           "higher-kinded types are not part of the language, so the type variable " +
-               quote(head->name.text) + " takes no arguments");
-  if (head->kind != TypeExprKind::Named)
-    refuse("syntax", head->range, "this type takes no arguments");
   llvm::SmallVector<TypeExpr *, 4> arguments(head->arguments.begin(), head->arguments.end());
   while (atTypeAtom())
     arguments.push_back(parseTypeAtom());
@@ -53,7 +63,21 @@ bool Grammar::atTypeAtom() const {
   return next.kind == TokenKind::Constructor || next.is("(") || next.is("[");
 }
 
+std::optional<Name> Grammar::acceptTypeOperator() {
+  if (dialect.hasOwnWords || !tokens.peek().is("("))
+    return std::nullopt;
+  TokenKind kind = tokens.lookAhead(1).kind;
+  if (kind != TokenKind::Operator && kind != TokenKind::ConstructorOperator)
+    return std::nullopt;
+  if (tokens.lookAhead(1).text.take_front() == "#")
+    unsupported("unboxed tuples are not supported");
+  return parseName(kind == TokenKind::Operator ? TokenKind::Variable : TokenKind::Constructor,
+                   "a type");
+}
+
 TypeExpr *Grammar::parseTypeAtom() {
+  if (std::optional<Name> name = acceptTypeOperator())
+    return arena.make(TypeExpr{TypeExprKind::Named, name->range, *name});
   if (!atTypeAtom())
     tokens.expected("a type");
   TokenStream::Nested nested(tokens);
@@ -63,23 +87,36 @@ TypeExpr *Grammar::parseTypeAtom() {
         first.kind == TokenKind::Variable ? TypeExprKind::Variable : TypeExprKind::Named;
     return arena.make(TypeExpr{kind, tokens.rangeOf(first), nameOf(first)});
   }
-  if (first.is("[")) {
-    TypeExpr *element = parseType();
-    tokens.expectClosing("]", first);
-    return arena.make(
-        TypeExpr{TypeExprKind::List, tokens.rangeFrom(first), {}, arena.list({element})});
-  }
-  llvm::SmallVector<TypeExpr *, 4> components;
-  if (!tokens.peek().is(")")) {
+  TypeExpr *type = parseBracketedType(first);
+  if (!type->range)
+    type->range = tokens.rangeFrom(first);
+  return type;
+}
+
+/// What follows `[` or `(`. A type that the brackets belong to is left with no range.
+TypeExpr *Grammar::parseBracketedType(const Token &opening) {
+  bool isList = opening.is("[");
+  llvm::StringRef closing = isList ? "]" : ")";
+  TypeExpr type{isList ? TypeExprKind::List : TypeExprKind::Tuple, {}};
+  llvm::SmallVector<TypeExpr *, 4> parts;
+  if (!isList && tokens.accept("->")) {
+    type.kind = TypeExprKind::Function;
+  } else if (!isList && tokens.peek().is(",")) {
+    for (type.components = 1; tokens.accept(",");)
+      ++type.components;
+  } else if (!tokens.peek().is(closing)) {
     do
-      components.push_back(parseType());
-    while (tokens.accept(","));
+      parts.push_back(parseType());
+    while (!isList && tokens.accept(","));
+    type.components = parts.size();
   }
-  tokens.expectClosing(")", first);
-  if (components.size() == 1)
-    return components.front();
-  return arena.make(
-      TypeExpr{TypeExprKind::Tuple, tokens.rangeFrom(first), {}, arena.copy(components)});
+  if (tokens.peek().is("=>") || tokens.peek().is("::"))
+    unsupported("a constraint or a kind inside a type is not supported");
+  tokens.expectClosing(closing, opening);
+  if (!isList && parts.size() == 1)
+    return parts.front();
+  type.arguments = arena.copy(parts);
+  return arena.make(type);
 }
 
 } // namespace termcheck::syntax

@@ -28,6 +28,8 @@ void TokenStream::expected(const std::string &what, std::vector<Note> notes) con
   const Token &next = tokens[at];
   if (peek().kind == TokenKind::Invalid)
     refuse("syntax", rangeOf(next), next.text.str());
+  if (peek().kind == TokenKind::Unsupported)
+    refuse("unsupported", rangeOf(next), next.text.str());
   if (peek().kind != TokenKind::End) {
     llvm::StringRef text = rangeOf(next).text();
     bool isQuotable = text.size() <= longestQuotedToken && next.kind != TokenKind::Character;
@@ -101,6 +103,27 @@ void TokenStream::braced(llvm::function_ref<void()> item) {
     while (accept(","));
   }
   expectClosing("}", opening);
+}
+
+void TokenStream::hints(llvm::function_ref<void()> item) {
+  const Token &opening = take();
+  llvm::SaveAndRestore<unsigned> inner(indentation, 0);
+  // Lines that stand under the first hint start new ones.
+  unsigned column = tokens[at].indentation;
+  for (size_t i = at + 1; !tokens[i - 1].is(hintClosing) && i < tokens.size(); ++i)
+    if (tokens[i].startsLine && tokens[i].indentation == column)
+      indentation = column;
+  for (bool isFirst = true; !tokens[at].is(hintClosing) && startNextItem(isFirst); isFirst = false)
+    item();
+  expectClosing(hintClosing, opening);
+}
+
+bool TokenStream::acceptAligned(llvm::StringRef keyword) {
+  if (lookAhead(1).is(keyword))
+    accept(";");
+  return tokens[at].is(keyword) &&
+         (!isOffside() || (tokens[at].indentation == indentation && indentation > 1)) &&
+         (++at, true);
 }
 
 void TokenStream::skipItem(size_t start) {

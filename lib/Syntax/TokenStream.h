@@ -10,7 +10,8 @@ namespace termcheck::syntax {
 
 class TokenStream {
 public:
-  TokenStream(SourceRange text, Arena &arena) : file(text.file), tokens(tokenize(text, arena)) {}
+  TokenStream(SourceRange text, Arena &arena, const Dialect &dialect)
+      : file(text.file), tokens(tokenize(text, arena, dialect)) {}
 
   const Token &peek() const { return isOffside() ? tokens.back() : tokens[at]; }
   /// Looks ahead with no regard to layout.
@@ -40,6 +41,11 @@ public:
   void block(llvm::function_ref<void()> item);
   /// Parses comma-separated items between braces, where layout means nothing.
   void braced(llvm::function_ref<void()> item);
+  /// Parses the hints in a comment.
+  void hints(llvm::function_ref<void()> item);
+  /// Takes `keyword` if it is next, even at the start of a line of the current block, where a `do`
+  /// may have its `then` and `else`.
+  bool acceptAligned(llvm::StringRef keyword);
   /// Parses the items of the module. One that fails is reported, and its tokens go to `skipped`.
   void topLevel(Diagnostics &diagnostics, llvm::function_ref<void()> item,
                 llvm::function_ref<void(llvm::ArrayRef<Token>)> skipped);

@@ -6,7 +6,7 @@ endif()
 add_library(termcheckFuzzHarness STATIC Harness.cpp)
 target_link_libraries(termcheckFuzzHarness PUBLIC termcheckDriver)
 
-foreach(reader Fl SmtLib Ari Itrs Certificate)
+foreach(reader Fl Haskell SmtLib Ari Itrs Certificate)
   string(TOLOWER termcheck-fuzz-${reader} target)
   add_executable(${target} ${reader}.cpp)
   target_link_libraries(${target} PRIVATE termcheckFuzzHarness)

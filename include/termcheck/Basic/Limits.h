@@ -37,6 +37,20 @@ private:
   Deadline outer;
 };
 
+/// Lifts the deadline and the limit on the stack while it lives, for a small piece of work that
+/// must not be left half done.
+class Uninterrupted {
+public:
+  Uninterrupted();
+  ~Uninterrupted();
+  Uninterrupted(const Uninterrupted &) = delete;
+  Uninterrupted &operator=(const Uninterrupted &) = delete;
+
+private:
+  DeadlineScope deadline{std::nullopt};
+  uintptr_t outerLimit;
+};
+
 /// Throws TimedOut past the deadline, and Exhausted when the stack is nearly full. It is cheap:
 /// call it in every loop or recursion whose length depends on the input.
 void checkLimits();

@@ -18,6 +18,11 @@ enum class Outcome {
   Repeats,
 };
 
+/// In fuel; none if the numbers are too large to work on.
+std::optional<uint64_t> costOfArithmetic(const BigInt &left, const BigInt &right);
+/// A divisor must not be zero.
+Value applyPrimitive(Primitive primitive, const Value &left, const Value &right);
+
 class Evaluator {
 public:
   /// A call, or the forcing of a suspension, that has begun and not ended.

@@ -78,6 +78,7 @@ struct Alternative {
 struct Expr {
   ExprKind kind;
   Primitive primitive = Primitive::Add;
+  bool isForced = false; ///< For a Let in a lazy program: it is a `seq`.
   unsigned index = 0;
   const Type *type = nullptr;
   /// For a Call, Closure or Apply, the whole application as written: reports point here.
@@ -180,6 +181,11 @@ struct Definition {
   llvm::SmallVector<const Function *, 1> functions = {};
   bool isExported = true;
   bool isPartial = false;
+  /// If it has class constraints, its copy for Integer, on which a loop can be shown.
+  const Function *example = nullptr;
+  bool isOverWholeNumbers = false; ///< The example reads only `Integral` variables as Integer.
+  /// What it needs that is not modelled. If that is set, its one function is an empty stand-in.
+  std::string whySkipped = {};
 };
 
 /// How reports write calls and values.
@@ -202,6 +208,9 @@ public:
   Notation notation = Notation::Haskell;
   /// Made from a rewrite system that ends under every strategy if it ends innermost.
   bool isOrthogonal = false;
+  /// It means what Haskell means: an operand of a Construct, Call or Closure, an argument and the
+  /// value of a Let are evaluated when they are needed. Specialize.h says how it is then proved.
+  bool isLazy = false;
   /// Keeps alive the files that ranges point into.
   std::vector<std::shared_ptr<const SourceFile>> sources;
 
@@ -229,6 +238,8 @@ public:
   const Expr *call(const Function *callee, llvm::ArrayRef<const Type *> typeArguments,
                    Operands arguments, const Type *type, SourceRange range);
   const Expr *let(unsigned local, const Expr *value, const Expr *body);
+  /// Evaluates `value` before `body` even in a lazy program.
+  const Expr *seq(Function &function, const Expr *value, const Expr *body);
   const Expr *match(const Expr *scrutinee, llvm::ArrayRef<Alternative> alternatives,
                     const Expr *otherwise, const Type *type);
   const Expr *ifThenElse(const Expr *condition, const Expr *then, const Expr *otherwise);

@@ -73,6 +73,8 @@ struct DataDecl {
   /// False when the type, or one mutually recursive with it, can stand left of an arrow in itself.
   /// Known once the program is specialised.
   bool isStrictlyPositive = true;
+  bool isAbstract = false; ///< Its constructors are hidden, so no witness may be made of them.
+  bool isNewtype = false;
   unsigned size = 0; ///< The width of a BitVector, or the denominator of a Real.
 };
 

@@ -10,7 +10,7 @@
 
 namespace termcheck {
 
-enum class Language { ByExtension, Fl, Smt2, Ari, Itrs };
+enum class Language { ByExtension, Fl, Smt2, Ari, Itrs, Haskell };
 enum class DumpStage { None, Types, Core, Specialized, Clauses };
 
 struct Options {

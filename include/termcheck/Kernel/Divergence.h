@@ -19,6 +19,10 @@ private:
   size_t valuesUsed = 0, rulesUsed = 0;
 };
 
+/// Whether lazy evaluation enters the loop that `replay` has shown in the strict reading of a lazy
+/// program. LazyLoop.cpp says why this is sound.
+bool loopsLazily(const abstraction::Subject &subject, const LoopProof &proof, const Replay &replay);
+
 /// The procedures, from `start` on, through which a run could leave a recurrent set.
 Functions scopeOfRecurrentSet(Abstraction &abstraction, const core::Function *start,
                               const Functions &neverReturn);

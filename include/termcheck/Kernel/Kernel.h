@@ -38,7 +38,11 @@ public:
   /// `requires`, and takes on trust the members that are assumed. An instance of a lemma follows
   /// from the general one.
   void acceptEvident(const abstraction::Component &component);
+  /// Runs the entry of a lazy program on every input, if there are only a few, and records whether
+  /// each run gives a whole value. There is nothing to search for, so there is no proof to keep.
+  void runOnEveryInput(const core::Function &entry);
 
+  bool endsOnEveryInput(const core::Function *entry) const { return endingEntries.contains(entry); }
   bool isTotal(const core::Function *function) const { return statuses[function->id] == Total; }
   bool diverges(const core::Function *function) const { return statuses[function->id] == Diverges; }
   bool hasTheorem(const Term *statement) const;
@@ -67,6 +71,7 @@ private:
   std::vector<std::atomic<Status>> statuses;
   mutable std::mutex mutex;
   Claims acceptedFacts;
+  llvm::DenseSet<const core::Function *> endingEntries; ///< Written while no search is under way.
   llvm::DenseMap<const Term *, Assumptions> theorems;
   AssumptionLedger ledger;
 };

@@ -1,13 +1,19 @@
-// The way into the `.fl` front end: from the text of a file, through its imports, to Core.
+// The way into the front end for `.fl` and Haskell: from the text of a file, through its imports,
+// to Core.
 #pragma once
 
 #include "termcheck/Basic/Diagnostic.h"
 #include "termcheck/Core/Program.h"
 #include "termcheck/Sema/ModuleCache.h"
+#include "termcheck/Syntax/Dialect.h"
 
 #include <optional>
 
 namespace termcheck {
+
+namespace sema {
+struct LibraryText;
+} // namespace sema
 
 struct FrontendOptions {
   /// Where to look for an imported module that is not beside the importing file.
@@ -16,6 +22,7 @@ struct FrontendOptions {
   std::optional<std::string> expression;
   bool wantTypes = false;
   ModuleCache *cache = nullptr;
+  const syntax::Dialect *dialect = &syntax::flDialect;
 };
 
 struct LoadedProgram {
@@ -31,7 +38,7 @@ struct LoadedProgram {
 LoadedProgram loadFl(std::shared_ptr<const SourceFile> file, const FrontendOptions &options,
                      Diagnostics &diagnostics);
 
-/// The prelude, which is built into the program.
-std::shared_ptr<const SourceFile> preludeSource();
+/// The library, which is built into the program.
+const sema::LibraryText &libraryText();
 
 } // namespace termcheck

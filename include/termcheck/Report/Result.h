@@ -10,7 +10,16 @@
 
 namespace termcheck {
 
-enum class Verdict { Terminates, Productive, Conditional, Partial, Diverges, Unknown, Assumed };
+enum class Verdict {
+  Terminates,
+  Productive,
+  Conditional,
+  Partial,
+  Diverges,
+  Unknown,
+  Assumed,
+  Skipped
+};
 
 /// One row of `--explain`: a measure, a fact or a side condition.
 struct ExplanationLine {
@@ -56,7 +65,7 @@ struct Rewriting {
 
 struct FileResult {
   std::string path;
-  /// Set when the input was refused. Then `diagnostics` says why, and there are no definitions.
+  /// Set when the input was refused. Then `diagnostics` says why, and only Haskell has definitions.
   bool isBadInput = false;
   /// Set when termcheck itself went wrong on this file.
   bool isInternalError = false;
@@ -74,6 +83,8 @@ struct FileResult {
   std::vector<std::shared_ptr<const SourceFile>> sources = {};
   std::optional<Rewriting> rewriting = {}; ///< Set for a rewrite system that was read.
   std::string category = {}; ///< The competition's category that the answer is for, if any.
+  bool isHaskell =
+      false; ///< Then an error in the input costs only some definitions their verdicts.
 };
 
 } // namespace termcheck

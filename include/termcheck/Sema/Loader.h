@@ -6,9 +6,11 @@
 
 namespace termcheck::sema {
 
+struct LibraryText;
+
 class Loader {
 public:
-  Loader(ModuleCache &modules, std::shared_ptr<const SourceFile> preludeSource,
+  Loader(ModuleCache &modules, const LibraryText &libraryText, const syntax::Dialect &language,
          llvm::ArrayRef<std::string> folders, Diagnostics &sink);
 
   /// Checks the file that the user named. It alone gets warnings.
@@ -33,12 +35,15 @@ private:
   /// Checks the names and types of an opened module, and reports all that was `found` in it.
   void check(Module &module, Diagnostics &found);
   void addImport(Module &importer, const syntax::Import &import);
-  std::shared_ptr<const Module> loadImport(const Module &importer, const syntax::Name &name);
-  std::string findFile(const Module &importer, const syntax::Name &name) const;
+  std::shared_ptr<const Module> loadImport(const std::string &path, const syntax::Name &name);
+  /// Empty if there is none. Then `tried` has the places.
+  std::string findFile(const Module &importer, const syntax::Name &name, std::string &tried) const;
   void refuseCycle(const std::string &realPath, const syntax::Name &name) const;
   void keepSources(const Module &module);
 
   ModuleCache &cache;
+  const syntax::Dialect &dialect;
+  Library *library;
   llvm::ArrayRef<std::string> includeFolders;
   Diagnostics &diagnostics;
   std::vector<OpenModule> importChain;

@@ -12,14 +12,14 @@ namespace termcheck {
 namespace sema {
 struct Module;
 class Loader;
-class Prelude;
+class Library;
 } // namespace sema
 
 class ModuleCache {
   friend class sema::Loader;
 
-  std::once_flag preludeIsMade;
-  std::shared_ptr<sema::Prelude> prelude;
+  std::mutex libraryMutex;
+  std::map<std::string, std::shared_ptr<sema::Library>> libraries; ///< By the dialect's extension.
   /// Held while an import is loaded, together with all that it imports.
   std::recursive_mutex mutex;
   /// By the path as written, which decides where the module's own imports are looked for.

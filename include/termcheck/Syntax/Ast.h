@@ -1,4 +1,4 @@
-// The syntax tree of a `.fl` module. Patterns are parsed as expressions and share their node.
+// The syntax tree of a module. Patterns are parsed as expressions and share their node.
 //
 // Sema works on the tree in place: it rewrites the kinds marked "surface" into the others, and
 // fills in the fields marked "Sema". After that the tree is only read, so threads may share it.
@@ -8,10 +8,12 @@
 #include "termcheck/Syntax/Arena.h"
 
 #include "llvm/ADT/DenseSet.h"
+#include "llvm/ADT/SmallVector.h"
 
 #include <optional>
 
 namespace termcheck::sema {
+struct Scheme;
 struct Symbol;
 struct Type;
 } // namespace termcheck::sema
@@ -35,23 +37,30 @@ inline bool isGeneratedName(llvm::StringRef name) { return name.empty() || name.
 
 enum class TypeExprKind : uint8_t { Variable, Named, Function, List, Tuple };
 
+/// A head, of any kind, and the arguments that it is given: `[]` is a List with none.
 struct TypeExpr {
   TypeExprKind kind;
   SourceRange range;
   Name name = {};
   List<TypeExpr *> arguments = {};
+  unsigned components = 0; ///< Of a Tuple.
 };
 
 /// `(Eq a, Num b) => type`
 struct QualifiedType {
   List<TypeExpr *> context;
   TypeExpr *type;
+  bool hasForall = false; ///< Then its variables are in scope in the definition.
+
+  // Sema, for an annotation.
+  sema::Scheme *scheme = nullptr;
 };
 
 enum class ExprKind : uint8_t {
   Variable,
   Constructor, ///< In a pattern, Sema makes the patterns of its fields its operands.
   Integer,
+  Fraction,
   Character,
   String, ///< In a pattern, Sema makes the list that it stands for its operand.
   Apply,  ///< operands[0] on the other operands.
@@ -62,7 +71,8 @@ enum class ExprKind : uint8_t {
   Case, ///< operands[0] against the clauses of `function`.
   Tuple,
   List,
-  Range,     ///< `[a .. b]` or `[a, b .. c]`. Its symbol is the prelude function that builds it.
+  /// `[a .. b]` or `[a, b .. c]` in `.fl`. Its symbol is the function that builds it from numbers.
+  Range,
   Annotated, ///< operands[0] :: annotation
   Wildcard,
   As, ///< text@operands[0]
@@ -74,9 +84,11 @@ enum class ExprKind : uint8_t {
   Chain,
   LeftSection,  ///< (operands[0] operands[1]), where the second is the operator.
   RightSection, ///< (operands[1] operands[0])
-  Record,       ///< The constructor operands[0], and then Fields.
-  Field,        ///< text = operands[0]
-  PreludeName,  ///< The prelude's `text`, whatever is in scope.
+  Record,       ///< The constructor or the value to update, and then Fields.
+  Field,        ///< text = operands[0]. With no operand it is `..`.
+  PreludeName,  ///< The library's `text`, whatever is in scope.
+  Do,           ///< The statements are the guards and the body of the one clause of `function`.
+  Irrefutable,  ///< ~operands[0]
 };
 
 struct Binding;
@@ -84,7 +96,8 @@ struct Block;
 
 struct Expr {
   ExprKind kind;
-  bool isInfix = false; ///< For an Apply: it was written with its operator in the middle.
+  bool isInfix : 1 = false;  ///< For an Apply: it was written with its operator in the middle.
+  bool isBanged : 1 = false; ///< For a pattern: it evaluates what it matches.
   uint16_t qualifierLength = 0;
   char32_t character = 0;
   SourceRange range = {};
@@ -92,7 +105,7 @@ struct Expr {
   List<Expr *> operands = {};
   Binding *function = nullptr;
   Block *block = nullptr;
-  QualifiedType *annotation = nullptr;
+  QualifiedType *annotation = nullptr; ///< A pattern of any kind may have one.
 
   // Sema.
   sema::Symbol *symbol = nullptr;
@@ -151,6 +164,9 @@ struct Binding {
   List<Clause> clauses = {};
   /// Words such as "the lambda", for a function that the user gave no name.
   llvm::StringRef description = {};
+  bool isBanged = false; ///< `let !x = …`
+  bool hasError = false;
+  llvm::StringRef problem = {}; ///< The message of that error.
 
   // Sema.
   sema::Symbol *symbol = nullptr; ///< For a pattern binding, it stands for the whole right side.
@@ -160,7 +176,9 @@ struct Binding {
   List<sema::Symbol *> freeSymbols = {};
   List<Hint *> hints = {};
   unsigned position = 0; ///< In its block.
-  bool hasError = false;
+  bool isRecursive = false;
+  /// The variables of its signature, if other signatures inside it can name them.
+  List<sema::Type *> scopedVariables = {};
 
   unsigned arity() const { return clauses.front().patterns.size(); }
   const Hint *hint(HintKind kind, llvm::StringRef subject) const {
@@ -209,6 +227,7 @@ struct ConstructorDecl {
   Name name;
   List<TypeExpr *> fields = {};
   List<Name> fieldNames = {};
+  List<bool> strictFields = {};
 };
 
 struct TypeDecl {
@@ -217,6 +236,14 @@ struct TypeDecl {
   List<ConstructorDecl> constructors = {};
   TypeExpr *synonym = nullptr;
   bool isCodata = false;
+  bool isNewtype = false;
+  List<Name> derived = {};
+};
+
+/// `class context => head where block`, and the same for an instance.
+struct ClassDecl {
+  QualifiedType *head;
+  Block *block = nullptr; ///< Null for `deriving instance`.
 };
 
 /// An item of an import or export list.
@@ -240,7 +267,10 @@ struct ModuleSyntax {
   std::optional<List<Entity>> exports;
   std::vector<Import> imports;
   std::vector<TypeDecl> types;
+  std::vector<ClassDecl> classes, instances;
   Block block;
+  std::vector<Name> extensions; ///< Those that its `LANGUAGE` pragmas name.
+  bool hasSkippedImport = false;
   /// The names in declarations that did not parse. That one of them is undefined is no news.
   llvm::DenseSet<llvm::StringRef> skippedNames;
 };
@@ -255,6 +285,16 @@ public:
   }
   Expr *leaf(ExprKind kind, SourceRange range, llvm::StringRef text) {
     return arena.make(Expr{.kind = kind, .range = range, .text = text});
+  }
+  /// The library's function `name` on `arguments`.
+  Expr *call(SourceRange range, llvm::StringRef name, llvm::ArrayRef<Expr *> arguments) {
+    llvm::SmallVector<Expr *, 4> parts{leaf(ExprKind::PreludeName, range, name)};
+    parts.append(arguments.begin(), arguments.end());
+    return node(ExprKind::Apply, range, parts);
+  }
+  /// A variable that no user can write. Each `number` is another.
+  Expr *generated(SourceRange range, size_t number) {
+    return leaf(ExprKind::Variable, range, arena.save(" " + std::to_string(number)));
   }
   /// A clause with no guards.
   Clause clause(SourceRange range, llvm::ArrayRef<Pattern *> patterns, Expr *body) {

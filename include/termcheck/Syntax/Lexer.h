@@ -1,9 +1,10 @@
-// Cuts `.fl` text into tokens. It never fails: what is malformed becomes an Invalid token, which
+// Cuts text into tokens. It never fails: what is malformed becomes an Invalid token, which
 // the parser reports when it gets there.
 #pragma once
 
 #include "termcheck/Basic/Source.h"
 #include "termcheck/Syntax/Arena.h"
+#include "termcheck/Syntax/Dialect.h"
 
 namespace termcheck::syntax {
 
@@ -13,10 +14,12 @@ enum class TokenKind : uint8_t {
   Operator,
   ConstructorOperator,
   Integer,
+  Fraction,
   Character,
   String,
-  Reserved, ///< A keyword or punctuation.
-  Invalid,  ///< Its text says what is wrong.
+  Reserved,    ///< A keyword or punctuation.
+  Invalid,     ///< Its text says what is wrong.
+  Unsupported, ///< The same, for text that may be good Haskell.
   End,
 };
 
@@ -36,7 +39,13 @@ struct Token {
   bool isWord(llvm::StringRef word) const { return kind == TokenKind::Variable && text == word; }
 };
 
+/// The brackets of a hint in a comment, as Reserved tokens.
+constexpr llvm::StringLiteral hintOpening = "{- termcheck:", hintClosing = "-}";
+
 /// The tokens of `range`, and then an End.
-std::vector<Token> tokenize(SourceRange range, Arena &arena);
+std::vector<Token> tokenize(SourceRange range, Arena &arena, const Dialect &dialect = flDialect);
+
+/// The extensions that the `LANGUAGE` pragmas at the top of `range` name, and its `-X` options.
+std::vector<SourceRange> readPragmas(SourceRange range);
 
 } // namespace termcheck::syntax

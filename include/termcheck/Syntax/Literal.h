@@ -14,6 +14,12 @@ struct Expr;
 /// The value of an Integer, a negated Integer or a Character. At Nat, `-n` is `0 - n`, so 0.
 BigInt literalValue(const Expr &literal, bool isNatural);
 
+/// A Fraction as a numerator and a denominator. Throws InputError if its exponent is too large.
+std::pair<BigInt, BigInt> fractionValue(const Expr &literal);
+
+/// The radix of a number that has `letter` after its first 0.
+unsigned radixNamed(char letter);
+
 struct QuotedText {
   std::vector<char32_t> characters;
   size_t length = 0;   ///< The bytes read, with the quotes.

@@ -140,7 +140,8 @@ private:
   bool isImplied(const Bound &bound, const Rows &rows) const {
     return llvm::any_of(found, [&](const Bound &known) {
       // A bound by more arguments may be false where one by fewer, under a condition, is true.
-      if (known.isUpper != bound.isUpper || (known.condition && known.condition != bound.condition) ||
+      if (known.isUpper != bound.isUpper ||
+          (known.condition && known.condition != bound.condition) ||
           (bound.isUpper && bound.condition != known.condition && (known.set & ~bound.set)))
         return false;
       const Term *isTighter = bound.isUpper ? terms.atMost(sideOf(known), sideOf(bound))

@@ -2,6 +2,7 @@
 
 #include "Inputs.h"
 
+#include "termcheck/Kernel/Divergence.h"
 #include "termcheck/Search/Guards.h"
 
 namespace termcheck::search {
@@ -51,21 +52,25 @@ std::optional<LoopProof> LoopSearch::tryHarder() {
     if (longRuns.size() > before)
       if (std::optional<kernel::RecurrentSet> set =
               findRecurrentSet(context, endless.back(), domains::basic))
-        return LoopProof{endless.back(), std::move(set)};
+        return confirm({endless.back(), std::move(set)});
   }
   for (const Domain *domain : {&domains::parity, &domains::guards})
     if (std::optional<kernel::RecurrentSet> set;
         !endless.empty() && (set = findRecurrentSet(context, endless.front(), *domain)))
-      return LoopProof{endless.front(), std::move(set)};
+      return confirm({endless.front(), std::move(set)});
   return std::nullopt;
 }
 
 std::optional<LoopProof> LoopSearch::run(Values arguments, uint64_t fuel) {
   auto isSame = [&](const Values &earlier) { return areEqual(earlier, arguments); };
+  auto isHidden = [&](const auto &pair) {
+    return !isInput(std::get<0>(pair), std::get<1>(pair).type, context.subject.program.types);
+  };
   bool isRepeat = fuel == limits.shortRunFuel && context.subject.graph[&entry].isDeterministic &&
                   llvm::any_of(tried, isSame);
   if (isRepeat || budget.remaining() < fuel * limits.workPerCall ||
-      !meetsPrecondition(entry, arguments))
+      !meetsPrecondition(entry, arguments) ||
+      llvm::any_of(llvm::zip(arguments, entry.parameters()), isHidden))
     return std::nullopt;
   tried.push_back(arguments);
   kernel::Witness witness{.entry = &entry, .arguments = std::move(arguments), .fuel = fuel};
@@ -85,10 +90,21 @@ std::optional<LoopProof> LoopSearch::run(Values arguments, uint64_t fuel) {
     outcome = observe(evaluator, Value(evaluator.result()), witness.observed, forcesLeft);
   budget.spend((fuel - evaluator.fuelLeft()) * limits.workPerCall);
   if (outcome == Outcome::Repeats)
-    return LoopProof{std::move(witness)};
+    return confirm({std::move(witness)});
   if (outcome == Outcome::OutOfFuel)
     longRuns.push_back(std::move(witness));
   return std::nullopt;
+}
+
+std::optional<LoopProof> LoopSearch::confirm(LoopProof proof) {
+  const Subject &subject = context.subject;
+  if (!subject.program.isLazy)
+    return proof;
+  // A strict loop that is no lazy one is found on many inputs, so each costs a long run.
+  budget.spend(std::min<uint64_t>(budget.remaining(), limits.longRunFuel * limits.workPerCall));
+  return kernel::loopsLazily(subject, proof, kernel::Replay(proof.witness, subject.program.types))
+             ? std::optional(std::move(proof))
+             : std::nullopt;
 }
 
 /// Forces the suspensions in `value`. If one does not return, `path` is left leading to it.

@@ -31,6 +31,8 @@ private:
   std::optional<kernel::LoopProof> sample(unsigned firstSize, unsigned lastSize,
                                           unsigned triesPerSize);
   std::optional<kernel::LoopProof> run(core::Values arguments, uint64_t fuel);
+  /// Drops a loop that a lazy program may not enter.
+  std::optional<kernel::LoopProof> confirm(kernel::LoopProof proof);
   core::Outcome observe(core::Evaluator &evaluator, const core::Value &value, Path &path,
                         unsigned &forcesLeft);
 

@@ -17,7 +17,7 @@ const std::filesystem::path folder = TERMCHECK_TESTSUITE "/programs";
 std::vector<std::string> programs() {
   std::vector<std::string> paths;
   for (const auto &entry : std::filesystem::recursive_directory_iterator(folder))
-    if (entry.path().extension() == ".fl")
+    if (entry.path().extension() == ".fl" || entry.path().extension() == ".hs")
       paths.push_back(entry.path().lexically_relative(folder).string());
   llvm::sort(paths);
   return paths;

@@ -1,16 +1,50 @@
 #include "Lowered.h"
 
+#include "termcheck/Sema/Library.h"
+
+#include "llvm/ADT/StringExtras.h"
+
 #include <gtest/gtest.h>
 
 namespace termcheck::testing {
 namespace {
 
-TEST(Prelude, IsAProgramLikeAnyOtherAndEachParagraphLoads) {
-  LoadedProgram prelude = lowered(preludeSource()->text());
-  ASSERT_FALSE(prelude.program->definitions.empty());
-  for (const core::Definition &definition : prelude.program->definitions)
-    lowered(std::isalpha(definition.name[0]) ? "f = " + definition.name
-                                             : "f = (" + definition.name + ")");
+/// Loads and checks everything that `paragraph` declares, which throws if it is faulty.
+void checkParagraph(sema::Library &library, llvm::StringRef scope, llvm::StringRef paragraph) {
+  auto complete = [&](const sema::Symbol *symbol) {
+    if (symbol && symbol->home)
+      library.complete(*symbol);
+  };
+  llvm::SmallVector<llvm::StringRef, 32> words;
+  llvm::SplitString(paragraph, words, " \n(),`");
+  std::vector<const sema::TypeSymbol *> classes;
+  std::vector<sema::Head> heads{
+      sema::functionHead, {library.list, 0}, {nullptr, 0}, {nullptr, 2}, {nullptr, 3}};
+  for (llvm::StringRef word : words) {
+    const sema::Symbol *value = library.findValue(word, scope);
+    complete(value && value->fallback ? value->fallback : value);
+    if (const sema::TypeSymbol *type = library.findType(word, scope); type && type->isClass)
+      classes.push_back(type);
+    else if (type)
+      heads.emplace_back(type, 0);
+  }
+  for (const sema::TypeSymbol *wanted : classes)
+    for (sema::Head head : heads)
+      if (const sema::Instance *instance = library.findInstance(wanted, head))
+        llvm::for_each(instance->methods, complete);
+}
+
+TEST(Library, EachParagraphIsWellTypedInBothDialects) {
+  for (const syntax::Dialect *dialect : {&syntax::flDialect, &syntax::haskellDialect}) {
+    sema::Library library(libraryText(), *dialect);
+    for (const auto &[scope, source] : libraryText().files) {
+      llvm::SmallVector<llvm::StringRef, 64> paragraphs;
+      if (scope != sema::Library::strict || !dialect->isLazy)
+        source->text().split(paragraphs, "\n\n");
+      for (llvm::StringRef paragraph : paragraphs)
+        EXPECT_NO_THROW(checkParagraph(library, scope, paragraph)) << paragraph.str();
+    }
+  }
 }
 
 TEST(Prelude, AgreesWithHaskell) {

@@ -1,3 +1,4 @@
+#include "termcheck/Lower/Frontend.h"
 #include "termcheck/Sema/Loader.h"
 
 #include <gtest/gtest.h>
@@ -5,14 +6,10 @@
 namespace termcheck::sema {
 namespace {
 
-/// A module checked against a prelude that has next to nothing.
 class Checked {
 public:
   explicit Checked(llvm::StringRef text) {
-    auto prelude = std::make_shared<const SourceFile>("prelude", "type String = [Char]\n\n"
-                                                                 "id :: a -> a\nid x = x\n\n"
-                                                                 "unused :: a\nunused = ((");
-    module = Loader(cache, prelude, {}, diagnostics)
+    module = Loader(cache, libraryText(), syntax::flDialect, {}, diagnostics)
                  .load(std::make_shared<const SourceFile>("test", text));
   }
 

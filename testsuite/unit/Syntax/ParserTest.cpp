@@ -15,7 +15,7 @@ std::string tokensOf(llvm::StringRef text) {
   for (const Token &token : tokenize(wholeFile(file), arena))
     if (token.kind != TokenKind::End)
       shown += (shown.empty() ? "" : " ") +
-               std::string(1, "vcok#'\"r!"[static_cast<int>(token.kind)]) +
+               std::string(1, "vcok#.'\"r!?"[static_cast<int>(token.kind)]) +
                (token.kind == TokenKind::Invalid ? "" : token.text.str());
   return shown;
 }

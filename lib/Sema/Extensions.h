@@ -1,0 +1,20 @@
+// What the `LANGUAGE` pragmas of a Haskell module mean for us. Most extensions only allow more
+// programs, and the syntax that we read needs no pragma. A few change what a program means.
+#pragma once
+
+#include "termcheck/Sema/Module.h"
+
+namespace termcheck::sema {
+
+bool hasExtension(const syntax::ModuleSyntax &module, llvm::StringRef name);
+
+/// Then what looks like an error may be good Haskell.
+bool hasUnknownExtension(const syntax::ModuleSyntax &module);
+
+/// Applies those that change types. It comes before any are declared.
+void applyExtensions(Module &module);
+
+/// Marks every binding, if an extension that we do not model gives ordinary syntax another meaning.
+void skipIfMeaningDiffers(Module &module);
+
+} // namespace termcheck::sema
