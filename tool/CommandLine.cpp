@@ -95,7 +95,7 @@ constexpr OptionSpec optionSpecs[] = {
      [](Invocation &to, const Value &value) { to.options.only.push_back(value.definitionName()); }},
     {"--goals", "", ForCheck | ForVerify, "Take each 'prove' of a TIP file as a lemma, 'goal'",
      [](Invocation &to, const Value &) { to.options.readsGoals = true; }},
-    {"--strict", "", ForCheck | ForVerify, "Fail on conditional, partial, assumed and warnings too",
+    {"--strict", "", ForCheck | ForVerify, "Fail on conditional, partial, skipped, assumed, warnings",
      [](Invocation &to, const Value &) { to.strict = true; }},
     {"--effort", "N", ForCheck | ForVerify, "Scale the budget of work (default 1)",
      [](Invocation &to, const Value &value) { to.options.effort = value.amount(); }},

@@ -52,7 +52,7 @@ void refuseToOverwriteSource(StringRef output, ArrayRef<std::string> inputs) {
   if (output.empty() || !llvm::sys::fs::is_regular_file(output))
     return;
   auto isOutput = [&](StringRef input) { return llvm::sys::fs::equivalent(input, output); };
-  if (output.take_back(3) == ".fl" || llvm::any_of(inputs, isOutput))
+  if (output.take_back(3) == ".fl" || output.take_back(3) == ".hs" || llvm::any_of(inputs, isOutput))
     throw Refusal("will not overwrite the program '" + output + "'");
 }
 
