@@ -61,9 +61,11 @@ fromAscListWith f (first : rest) = fromDistinctAscList (go first rest)
       | key == k  = go (key, f new old) pairs
       | otherwise = (k, old) : go (key, new) pairs
 
--- A map is finite, so the whole list is walked first.
+-- A map is finite and its keys are evaluated, so the whole list is walked first.
 fromDistinctAscList :: [(k, a)] -> Map k a
-fromDistinctAscList pairs = Base.length pairs `seq` MkMap pairs
+fromDistinctAscList pairs = walk pairs `seq` MkMap pairs
+  where walk []                = ()
+        walk ((key, _) : rest) = key `seq` walk rest
 
 fromSet :: (k -> a) -> Set.Set k -> Map k a
 fromSet f set = MkMap (Base.map (\key -> (key, f key)) (Set.toList set))
@@ -104,16 +106,16 @@ infixl 9 !?
 (!?) m key = lookup key m
 
 lookupLT :: Ord k => k -> Map k a -> Maybe (k, a)
-lookupLT key (MkMap pairs) = find (\(k, _) -> not (key <= k)) (reverse pairs)
+lookupLT !key (MkMap pairs) = find (\(k, _) -> not (key <= k)) (reverse pairs)
 
 lookupLE :: Ord k => k -> Map k a -> Maybe (k, a)
-lookupLE key (MkMap pairs) = find (\(k, _) -> compare key k /= LT) (reverse pairs)
+lookupLE !key (MkMap pairs) = find (\(k, _) -> compare key k /= LT) (reverse pairs)
 
 lookupGT :: Ord k => k -> Map k a -> Maybe (k, a)
-lookupGT key (MkMap pairs) = find (\(k, _) -> key < k) pairs
+lookupGT !key (MkMap pairs) = find (\(k, _) -> key < k) pairs
 
 lookupGE :: Ord k => k -> Map k a -> Maybe (k, a)
-lookupGE key (MkMap pairs) = find (\(k, _) -> compare key k /= GT) pairs
+lookupGE !key (MkMap pairs) = find (\(k, _) -> compare key k /= GT) pairs
 
 -- Changing one key --------------------------------------------------------------------------------
 
@@ -132,7 +134,7 @@ insertWithKey f !key new (MkMap pairs) = MkMap (go pairs)
           GT -> let !later = go rest in (k, old) : later
 
 insertLookupWithKey :: Ord k => (k -> a -> a -> a) -> k -> a -> Map k a -> (Maybe a, Map k a)
-insertLookupWithKey f key x m = (lookup key m, insertWithKey f key x m)
+insertLookupWithKey f key x m = let !new = insertWithKey f key x m in (lookup key m, new)
 
 delete :: Ord k => k -> Map k a -> Map k a
 delete key m = updateWithKey (\_ _ -> Nothing) key m
@@ -248,7 +250,7 @@ mapKeysWith :: Ord j => (a -> a -> a) -> (k -> j) -> Map k a -> Map j a
 mapKeysWith op f (MkMap pairs) = fromListWith op (Base.map (\(key, x) -> (f key, x)) pairs)
 
 mapKeysMonotonic :: (k -> j) -> Map k a -> Map j a
-mapKeysMonotonic f (MkMap pairs) = MkMap (Base.map (\(key, x) -> (f key, x)) pairs)
+mapKeysMonotonic f (MkMap pairs) = fromDistinctAscList (Base.map (\(key, x) -> (f key, x)) pairs)
 
 filter :: (a -> Bool) -> Map k a -> Map k a
 filter p m = filterWithKey (\_ x -> p x) m
@@ -261,7 +263,7 @@ partition p m = partitionWithKey (\_ x -> p x) m
 
 partitionWithKey :: (k -> a -> Bool) -> Map k a -> (Map k a, Map k a)
 partitionWithKey p (MkMap pairs) = case Base.partition (\(key, x) -> p key x) pairs of
-  (yes, no) -> (fromDistinctAscList yes, fromDistinctAscList no)
+  (yes, no) -> strictPair (fromDistinctAscList yes) (fromDistinctAscList no)
 
 mapMaybe :: (a -> Maybe b) -> Map k a -> Map k b
 mapMaybe f m = mapMaybeWithKey (\_ x -> f x) m
@@ -274,12 +276,13 @@ mapMaybeWithKey f (MkMap pairs) = fromDistinctAscList (go pairs)
           Just y  -> (key, y) : go rest
 
 mapEither :: (a -> Either b c) -> Map k a -> (Map k b, Map k c)
-mapEither f m = (mapMaybe (either Just (const Nothing)) n, mapMaybe (either (const Nothing) Just) n)
+mapEither f m =
+  strictPair (mapMaybe (either Just (const Nothing)) n) (mapMaybe (either (const Nothing) Just) n)
   where n = map f m
 
 split :: Ord k => k -> Map k a -> (Map k a, Map k a)
-split key m =
-  (filterWithKey (\k _ -> compare key k == GT) m, filterWithKey (\k _ -> compare key k == LT) m)
+split !key m = strictPair (filterWithKey (\k _ -> compare key k == GT) m)
+                          (filterWithKey (\k _ -> compare key k == LT) m)
 
 splitLookup :: Ord k => k -> Map k a -> (Map k a, Maybe a, Map k a)
 splitLookup key m = case split key m of
@@ -291,7 +294,7 @@ foldr :: (a -> b -> b) -> b -> Map k a -> b
 foldr f z m = Base.foldr f z (elems m)
 
 foldr' :: (a -> b -> b) -> b -> Map k a -> b
-foldr' f z m = Base.foldr' f z (elems m)
+foldr' f !z m = Base.foldr' f z (elems m)
 
 foldl :: (b -> a -> b) -> b -> Map k a -> b
 foldl f z m = Base.foldl f z (elems m)
@@ -303,7 +306,7 @@ foldrWithKey :: (k -> a -> b -> b) -> b -> Map k a -> b
 foldrWithKey f z (MkMap pairs) = Base.foldr (\(key, x) rest -> f key x rest) z pairs
 
 foldrWithKey' :: (k -> a -> b -> b) -> b -> Map k a -> b
-foldrWithKey' f z (MkMap pairs) = Base.foldr' (\(key, x) rest -> f key x rest) z pairs
+foldrWithKey' f !z (MkMap pairs) = Base.foldr' (\(key, x) rest -> f key x rest) z pairs
 
 foldlWithKey :: (b -> k -> a -> b) -> b -> Map k a -> b
 foldlWithKey f z (MkMap pairs) = Base.foldl (\done (key, x) -> f done key x) z pairs
@@ -338,7 +341,7 @@ toDescList (MkMap pairs) = reverse pairs
 -- By position -------------------------------------------------------------------------------------
 
 lookupIndex :: Ord k => k -> Map k a -> Maybe Int
-lookupIndex key (MkMap pairs) = Base.findIndex (\(k, _) -> compare key k == EQ) pairs
+lookupIndex !key (MkMap pairs) = Base.findIndex (\(k, _) -> compare key k == EQ) pairs
 
 findIndex :: Ord k => k -> Map k a -> Int
 findIndex key m = case lookupIndex key m of
@@ -355,7 +358,7 @@ drop :: Int -> Map k a -> Map k a
 drop n (MkMap pairs) = MkMap (Base.drop n pairs)
 
 splitAt :: Int -> Map k a -> (Map k a, Map k a)
-splitAt n m = (take n m, drop n m)
+splitAt n m = strictPair (take n m) (drop n m)
 
 lookupMin :: Map k a -> Maybe (k, a)
 lookupMin (MkMap pairs) = listToMaybe pairs

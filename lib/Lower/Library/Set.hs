@@ -95,16 +95,16 @@ notMember :: Ord a => a -> Set a -> Bool
 notMember x s = not (member x s)
 
 lookupLT :: Ord a => a -> Set a -> Maybe a
-lookupLT x (MkSet ys) = find (\y -> not (x <= y)) (reverse ys)
+lookupLT !x (MkSet ys) = find (\y -> not (x <= y)) (reverse ys)
 
 lookupLE :: Ord a => a -> Set a -> Maybe a
-lookupLE x (MkSet ys) = find (\y -> compare x y /= LT) (reverse ys)
+lookupLE !x (MkSet ys) = find (\y -> compare x y /= LT) (reverse ys)
 
 lookupGT :: Ord a => a -> Set a -> Maybe a
-lookupGT x (MkSet ys) = find (\y -> x < y) ys
+lookupGT !x (MkSet ys) = find (\y -> x < y) ys
 
 lookupGE :: Ord a => a -> Set a -> Maybe a
-lookupGE x (MkSet ys) = find (\y -> compare x y /= GT) ys
+lookupGE !x (MkSet ys) = find (\y -> compare x y /= GT) ys
 
 isSubsetOf :: Ord a => Set a -> Set a -> Bool
 isSubsetOf (MkSet xs) t = all (\x -> member x t) xs
@@ -152,14 +152,14 @@ filter p (MkSet xs) = fromDistinctAscList (Base.filter p xs)
 
 partition :: (a -> Bool) -> Set a -> (Set a, Set a)
 partition p (MkSet xs) = case Base.partition p xs of
-  (yes, no) -> (fromDistinctAscList yes, fromDistinctAscList no)
+  (yes, no) -> strictPair (fromDistinctAscList yes) (fromDistinctAscList no)
 
 split :: Ord a => a -> Set a -> (Set a, Set a)
-split x s = (filter (\y -> compare x y == GT) s, filter (\y -> compare x y == LT) s)
+split x s = strictPair (filter (\y -> compare x y == GT) s) (filter (\y -> compare x y == LT) s)
 
 splitMember :: Ord a => a -> Set a -> (Set a, Bool, Set a)
 splitMember x s = case split x s of
-  (below, above) -> (below, member x s, above)
+  (below, above) -> (below, not (null s) && member x s, above)
 
 -- Folds and lists ---------------------------------------------------------------------------------
 
@@ -170,7 +170,7 @@ foldr :: (a -> b -> b) -> b -> Set a -> b
 foldr f z (MkSet xs) = Base.foldr f z xs
 
 foldr' :: (a -> b -> b) -> b -> Set a -> b
-foldr' f z (MkSet xs) = Base.foldr' f z xs
+foldr' f !z (MkSet xs) = Base.foldr' f z xs
 
 foldl :: (b -> a -> b) -> b -> Set a -> b
 foldl f z (MkSet xs) = Base.foldl f z xs
@@ -193,7 +193,7 @@ toDescList (MkSet xs) = reverse xs
 -- By position -------------------------------------------------------------------------------------
 
 lookupIndex :: Ord a => a -> Set a -> Maybe Int
-lookupIndex x (MkSet ys) = Base.findIndex (\y -> compare x y == EQ) ys
+lookupIndex !x (MkSet ys) = Base.findIndex (\y -> compare x y == EQ) ys
 
 findIndex :: Ord a => a -> Set a -> Int
 findIndex x s = case lookupIndex x s of
@@ -210,7 +210,7 @@ drop :: Int -> Set a -> Set a
 drop n (MkSet xs) = MkSet (Base.drop n xs)
 
 splitAt :: Int -> Set a -> (Set a, Set a)
-splitAt n s = (take n s, drop n s)
+splitAt n s = strictPair (take n s) (drop n s)
 
 lookupMin :: Set a -> Maybe a
 lookupMin (MkSet xs) = listToMaybe xs

@@ -37,7 +37,7 @@ class Eq a => Bits a where
   bitSize x = fromMaybe (error "bitSize of a type without a width") (bitSizeMaybe x)
 
 instance Bits Int where
-  x .&. y = fromInteger (toInteger x .&. toInteger y)
+  x .&. y = fromInteger (bitwiseAnd (toInteger x) (toInteger y))
   x .|. y = x + y - (x .&. y)
   xor x y = x + y - 2 * (x .&. y)
   complement x = negate x - 1
@@ -58,7 +58,7 @@ instance Bits Int where
   popCount x = if x < 0 then 64 - countBits (toInteger (complement x)) else countBits (toInteger x)
 
 instance Bits Integer where
-  x .&. y = if x < 0 then y - commonBits (complement x) y else commonBits x y
+  x .&. y = bitwiseAnd x y
   x .|. y = x + y - (x .&. y)
   xor x y = x + y - 2 * (x .&. y)
   complement x = negate x - 1
@@ -77,6 +77,10 @@ instance Bits Integer where
   rotate x n = shift x n
   bitSizeMaybe _ = Nothing
   popCount x = if x < 0 then negate (countBits (negate x)) else countBits x
+
+-- In `.fl`, Integer is Int, so the instance for Int would call itself if it used that for Integer.
+bitwiseAnd :: Integer -> Integer -> Integer
+bitwiseAnd x y = if x < 0 then y - commonBits (negate x - 1) y else commonBits x y
 
 -- The first number is not negative, so its bits run out.
 commonBits :: Integer -> Integer -> Integer

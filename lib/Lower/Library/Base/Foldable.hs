@@ -40,6 +40,7 @@ instance Foldable [] where
   foldr _ z []       = z
   foldr f z (x : xs) = f x (foldr f z xs)
   foldr' _ z []       = z
+  foldr' f z [x]      = f x z
   foldr' f z (x : xs) = let !rest = foldr' f z xs in f x rest
   foldl _ z []       = z
   foldl f z (x : xs) = foldl f (f z x) xs

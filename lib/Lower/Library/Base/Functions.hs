@@ -70,6 +70,9 @@ uncurry f pair = f (fst pair) (snd pair)
 swap :: (a, b) -> (b, a)
 swap (x, y) = (y, x)
 
+strictPair :: a -> b -> (a, b)
+strictPair !x !y = (x, y)
+
 data Void
 
 instance Eq Void where

@@ -168,7 +168,7 @@ drop n list
       _ : xs -> drop (n - 1) xs
 
 splitAt :: Int -> [a] -> ([a], [a])
-splitAt n xs = (take n xs, drop n xs)
+splitAt n xs = if n <= 0 then ([], xs) else xs `seq` (take n xs, drop n xs)
 
 takeWhile :: (a -> Bool) -> [a] -> [a]
 takeWhile _ []       = []
@@ -237,7 +237,7 @@ genericDrop n list
       _ : xs -> genericDrop (n - 1) xs
 
 genericSplitAt :: Integral i => i -> [a] -> ([a], [a])
-genericSplitAt n xs = (genericTake n xs, genericDrop n xs)
+genericSplitAt n xs = if n <= 0 then ([], xs) else xs `seq` (genericTake n xs, genericDrop n xs)
 
 genericIndex :: Integral i => [a] -> i -> a
 genericIndex [] _ = error "index past the end of a list"

@@ -160,7 +160,7 @@ data NonEmpty a = a :| [a]
   deriving (Eq, Ord, Show)
 
 instance Semigroup (NonEmpty a) where
-  (x :| xs) <> (y :| ys) = x :| (xs ++ y : ys)
+  ~(x :| xs) <> ~(y :| ys) = x :| (xs ++ y : ys)
 
 instance Functor NonEmpty where
   fmap f ~(x :| xs) = f x :| map f xs

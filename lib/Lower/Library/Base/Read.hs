@@ -72,19 +72,23 @@ readWhole text = case text of
     signed sign (c : _) = (sign == '-' || sign == '+') && isDigit c
     signed _    []      = False
 
+-- In `.fl`, Integer is Int, so the instance for Int would call itself if it used that for Integer.
+readInteger :: Int -> ReadS Integer
+readInteger d text = number (d <= 6) text ++ readParen True (number True) text
+  where
+    number maySign s = case dropWhile isSpace s of
+      '-' : more | maySign -> map negated (readWhole (dropWhile isSpace more))
+      digits               -> readWhole digits
+    negated (n, rest) = (negate n, rest)
+
 instance Read Integer where
-  readsPrec d text = number (d <= 6) text ++ readParen True (number True) text
-    where
-      number maySign s = case dropWhile isSpace s of
-        '-' : more | maySign -> map negated (readWhole (dropWhile isSpace more))
-        digits               -> readWhole digits
-      negated (n, rest) = (negate n, rest)
+  readsPrec d text = readInteger d text
 
 instance Read Int where
-  readsPrec d text = map (\(n, rest) -> (fromInteger n, rest)) (readsPrec d text)
+  readsPrec d text = map (\(n, rest) -> (fromInteger n, rest)) (readInteger d text)
 
 instance Read Natural where
-  readsPrec d text = mapMaybe natural (readsPrec d text)
+  readsPrec d text = mapMaybe natural (readInteger d text)
     where natural (n, rest) = if n < 0 then Nothing else Just (fromInteger n, rest)
 
 instance Read Double where
