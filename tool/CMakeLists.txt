@@ -3,7 +3,7 @@ add_executable(termcheck
   main.cpp)
 add_executable(termcheck::termcheck ALIAS termcheck)
 target_compile_definitions(termcheck PRIVATE TERMCHECK_VERSION="${PROJECT_VERSION}")
-target_link_libraries(termcheck PRIVATE termcheckDriver termcheckReport Threads::Threads)
+target_link_libraries(termcheck PRIVATE termcheckServer termcheckDriver termcheckReport Threads::Threads)
 target_precompile_headers(termcheck REUSE_FROM termcheckBasic)
 # LLVMSupport names libraries that we never call, and each one loaded slows start-up.
 target_link_options(termcheck PRIVATE LINKER:--as-needed LINKER:--gc-sections)

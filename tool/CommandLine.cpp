@@ -62,7 +62,7 @@ struct Value {
 };
 
 /// The commands that an option has a meaning for.
-enum Scope : unsigned { ForCheck = 1, ForEval = 2, ForVerify = 4, ForAll = 7 };
+enum Scope : unsigned { ForCheck = 1, ForEval = 2, ForVerify = 4, ForAll = 7, ForServer = 8 };
 
 struct OptionSpec {
   llvm::StringLiteral name;
@@ -89,17 +89,19 @@ constexpr OptionSpec optionSpecs[] = {
     {"--category", "NAME", ForCheck | ForVerify,
      "Answer for this category of the Termination Competition",
      [](Invocation &to, const Value &value) { to.category = value.text; }},
-    {"--language", "fl|smt2|ari|itrs|haskell", ForAll, "Override the file's ending",
+    {"--language", "fl|smt2|ari|itrs|haskell", ForAll | ForServer, "Override the file's ending",
      [](Invocation &to, const Value &value) { to.options.language = value.choice(Language::Fl); }},
     {"--only", "NAME", ForCheck | ForVerify, "Judge just this definition; may be repeated",
      [](Invocation &to, const Value &value) { to.options.only.push_back(value.definitionName()); }},
-    {"--goals", "", ForCheck | ForVerify, "Take each 'prove' of a TIP file as a lemma, 'goal'",
+    {"--goals", "", ForCheck | ForVerify | ForServer,
+     "Take each 'prove' of a TIP file as a lemma, 'goal'",
      [](Invocation &to, const Value &) { to.options.readsGoals = true; }},
-    {"--strict", "", ForCheck | ForVerify, "Fail on conditional, partial, skipped, assumed, warnings",
+    {"--strict", "", ForCheck | ForVerify,
+     "Fail on conditional, partial, skipped, assumed, warnings",
      [](Invocation &to, const Value &) { to.strict = true; }},
-    {"--effort", "N", ForCheck | ForVerify, "Scale the budget of work (default 1)",
+    {"--effort", "N", ForCheck | ForVerify | ForServer, "Scale the budget of work (default 1)",
      [](Invocation &to, const Value &value) { to.options.effort = value.amount(); }},
-    {"--timeout", "SECONDS", ForAll, "Limit the wall-clock time for each file",
+    {"--timeout", "SECONDS", ForAll | ForServer, "Limit the wall-clock time for each file",
      [](Invocation &to, const Value &value) { to.options.timeoutSeconds = value.amount(); }},
     {"--fuel", "N", ForEval, "Stop eval after N calls and forced values (default 20000000)",
      [](Invocation &to, const Value &value) { to.fuel = value.count(); }},
@@ -109,11 +111,11 @@ constexpr OptionSpec optionSpecs[] = {
      [](Invocation &to, const Value &value) { to.smtFolder = value.text; }},
     {"--emit-dot", "FILE", ForCheck, "Write the call graph for Graphviz",
      [](Invocation &to, const Value &value) { to.dotFile = value.text; }},
-    {"-j", "N", ForAll, "Use N threads (default, or 0: one for each available core)",
+    {"-j", "N", ForAll | ForServer, "Use N threads (default, or 0: one for each available core)",
      [](Invocation &to, const Value &value) {
        to.options.jobs = std::min(value.count(), maxJobs);
      }},
-    {"-I", "DIR", ForAll, "Look for imported modules in DIR too; may be repeated",
+    {"-I", "DIR", ForAll | ForServer, "Look for imported modules in DIR too; may be repeated",
      [](Invocation &to, const Value &value) {
        to.options.includeFolders.push_back(value.text.str());
      }},
@@ -128,6 +130,10 @@ constexpr OptionSpec optionSpecs[] = {
      [](Invocation &to, const Value &) { to.trace = true; }},
     {"--dump", "types|core|specialized|clauses", ForCheck, "Print the program at that stage",
      [](Invocation &to, const Value &value) { to.options.dump = value.choice(DumpStage::Types); }},
+    {"--lsp", "", ForServer, "Serve an editor, on standard input and output",
+     [](Invocation &to, const Value &) {
+       to.command = to.command == Command::Check ? Command::Serve : to.command;
+     }},
     {"--help", "", ForAll, "Print this help",
      [](Invocation &to, const Value &) { to.command = Command::Help; }},
     {"--version", "", ForAll, "Print the version",
@@ -245,6 +251,10 @@ private:
       requireScope(ForVerify, "verify");
       if (count != 2)
         throw Refusal("verify takes a file and a certificate: termcheck verify FILE CERTIFICATE");
+    } else if (invocation.command == Command::Serve) {
+      requireScope(ForServer, "--lsp");
+      if (count != 0)
+        throw Refusal("--lsp takes no files; the editor sends them");
     } else {
       requireScope(ForCheck, "checking files");
       if (count == 0)
@@ -287,6 +297,7 @@ Usage:
   termcheck [OPTION...] PATH...      Check files, the .fl files under a folder, or -
   termcheck eval FILE EXPR           Evaluate EXPR in the scope of FILE
   termcheck verify FILE CERTIFICATE  Check a certificate, with no search
+  termcheck --lsp                    Serve an editor
 
 Options:
 )";

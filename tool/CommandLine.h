@@ -8,7 +8,7 @@
 
 namespace termcheck {
 
-enum class Command { Check, Eval, Verify, Help, Version, Name };
+enum class Command { Check, Eval, Verify, Serve, Help, Version, Name };
 enum class Format { Text, Json, Sarif, JUnit, Termcomp };
 enum class ColorChoice { Auto, Always, Never };
 

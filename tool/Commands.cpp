@@ -7,6 +7,7 @@
 #include "termcheck/Basic/Statistics.h"
 #include "termcheck/Report/Formats.h"
 #include "termcheck/Report/Printable.h"
+#include "termcheck/Server/Server.h"
 
 #include "llvm/ADT/STLExtras.h"
 #include "llvm/Support/FileSystem.h"
@@ -52,7 +53,8 @@ void refuseToOverwriteSource(StringRef output, ArrayRef<std::string> inputs) {
   if (output.empty() || !llvm::sys::fs::is_regular_file(output))
     return;
   auto isOutput = [&](StringRef input) { return llvm::sys::fs::equivalent(input, output); };
-  if (output.take_back(3) == ".fl" || output.take_back(3) == ".hs" || llvm::any_of(inputs, isOutput))
+  if (output.take_back(3) == ".fl" || output.take_back(3) == ".hs" ||
+      llvm::any_of(inputs, isOutput))
     throw Refusal("will not overwrite the program '" + output + "'");
 }
 
@@ -70,8 +72,11 @@ void requireSelectedNames(std::vector<FileResult> &files, ArrayRef<std::string> 
     };
     if (llvm::any_of(files, definesName))
       continue;
-    files.front().isBadInput = true;
-    files.front().diagnostics.push_back(
+    // Of several files, none is to blame.
+    if (files.size() > 1 && !files.back().isBadInput)
+      files.push_back({"<command line>"});
+    files.back().isBadInput = true;
+    files.back().diagnostics.push_back(
         {.rule = "input",
          .range = {},
          .message = "--only names '" + name + "', which is not defined"});
@@ -174,7 +179,7 @@ ExitStatus runVerify(const Invocation &invocation) {
   VerificationResult result =
       verifyCertificate(invocation.operands[0], invocation.operands[1], invocation.options);
   if (!result.isAccepted && answerFor(result.file) != Answer::Error)
-    addRejection(result.file, result.rejection);
+    addRejection(result.file, result.rejection, result.rejectedAt);
   applyDemands(result.file, invocation);
   writeStandardOutput([&](raw_ostream &out) {
     if (invocation.format == Format::Text && !result.isAccepted) {
@@ -198,6 +203,9 @@ ExitStatus run(const Invocation &invocation) {
     return runEval(invocation);
   case Command::Verify:
     return runVerify(invocation);
+  case Command::Serve:
+    return server::serve(stdin, stdout, invocation.options, TERMCHECK_VERSION) ? ExitStatus::Passed
+                                                                               : ExitStatus::Failed;
   case Command::Help:
     writeStandardOutput(writeHelp);
     break;

@@ -308,8 +308,13 @@ State Executor::summarize(const State &callee) {
 }
 
 const Symbol *Executor::call(const State &callee, const Expr &site) {
-  if (!subject.graph[callee.function].isProcedure)
-    return unfold(callee, guard(), inliningAt(site));
+  if (!subject.graph[callee.function].isProcedure) {
+    const Symbol *result = unfold(callee, guard(), inliningAt(site));
+    if (result && callee.function->owner && !frame->inlining && !isOnlyForValue)
+      body.unfolded.push_back(
+          {callee.function, callee.arguments, callee.depth, result, reach, reach});
+    return result;
+  }
   if (isOnlyForValue)
     return callForValue(callee);
   State made = summarize(callee);

@@ -15,6 +15,7 @@ constexpr size_t reservedStackBytes = size_t{32} << 20;
 constexpr unsigned checksPerClockReading = 256;
 
 thread_local Deadline threadDeadline;
+thread_local const std::atomic<bool> *cancellation = nullptr;
 thread_local uintptr_t lowestSafeFrame = 0;
 thread_local unsigned checkCount = 0;
 
@@ -23,6 +24,7 @@ uintptr_t currentFrame() { return reinterpret_cast<uintptr_t>(__builtin_frame_ad
 struct Team {
   llvm::function_ref<void()> work;
   Deadline deadline;
+  const std::atomic<bool> *cancellation;
   std::mutex mutex = {};
   std::exception_ptr failure = {};
 };
@@ -31,6 +33,7 @@ void *runMember(void *argument) {
   auto &team = *static_cast<Team *>(argument);
   lowestSafeFrame = currentFrame() - (threadStackBytes - reservedStackBytes);
   threadDeadline = team.deadline;
+  cancellation = team.cancellation;
   try {
     team.work();
   } catch (...) {
@@ -51,8 +54,11 @@ Deadline DeadlineScope::current() { return threadDeadline; }
 Uninterrupted::Uninterrupted() : outerLimit(std::exchange(lowestSafeFrame, 0)) {}
 Uninterrupted::~Uninterrupted() { lowestSafeFrame = outerLimit; }
 
+void cancelWhen(const std::atomic<bool> *flag) { cancellation = flag; }
+
 void checkDeadline() {
-  if (threadDeadline && std::chrono::steady_clock::now() >= *threadDeadline)
+  if (threadDeadline &&
+      ((cancellation && *cancellation) || std::chrono::steady_clock::now() >= *threadDeadline))
     throw TimedOut();
 }
 
@@ -65,7 +71,7 @@ void checkLimits() {
 
 // llvm::thread aborts when it cannot start a thread; under a memory cap we go on with fewer.
 void runOnThreads(unsigned count, llvm::function_ref<void()> work) {
-  Team team{work, threadDeadline};
+  Team team{work, threadDeadline, cancellation};
   pthread_attr_t attributes;
   pthread_attr_init(&attributes);
   pthread_attr_setstacksize(&attributes, threadStackBytes);

@@ -5,6 +5,7 @@
 #include "llvm/Support/ConvertUTF.h"
 #include "llvm/Support/Endian.h"
 #include "llvm/Support/FileSystem.h"
+#include "llvm/Support/Path.h"
 
 namespace termcheck {
 namespace {
@@ -101,6 +102,16 @@ llvm::Expected<std::string> readAll(llvm::StringRef path) {
 }
 
 } // namespace
+
+std::string realPathOf(llvm::StringRef path) {
+  llvm::SmallString<128> real;
+  if (!llvm::sys::fs::real_path(path, real))
+    return real.str().str();
+  if (llvm::sys::fs::real_path(llvm::sys::path::parent_path(path), real))
+    return path.str();
+  llvm::sys::path::append(real, llvm::sys::path::filename(path));
+  return real.str().str();
+}
 
 SourceFile::SourceFile(std::string path, llvm::StringRef bytes)
     : name(std::move(path)), contents(decode(bytes)), lineStarts{0} {

@@ -1,20 +1,15 @@
 #include "Blamer.h"
 
 #include "termcheck/Explain/Excerpt.h"
-#include "termcheck/Explain/Names.h"
-#include "termcheck/Explain/Origin.h"
 #include "termcheck/Explain/Summary.h"
-#include "termcheck/Kernel/Divergence.h"
 #include "termcheck/Kernel/Statements.h"
-#include "termcheck/Search/Concrete.h"
 
 namespace termcheck::blame {
 
 using namespace core;
 using namespace kernel;
-using explain::quoted;
 
-constexpr size_t longestCounterexample = 160;
+constexpr size_t longestCondition = 120;
 
 void Blamer::run() {
   if (failure.stuck)
@@ -67,71 +62,17 @@ void Blamer::point(const Function *function, const InliningContext *inlining,
   SourceRange inner =
       inlining ? explain::innermostSite(*function, inlining, [](const Function &) { return true; })
                : fallback;
-  if (inner && inner != report.call)
+  if (inner && inner != report.call && !isBuiltIn(inner))
     report.notes.push_back({"which leads here", inner});
 }
 
-void Blamer::showCounterexample(const Condition &condition, Formula alsoAssumed) {
-  logic::Context &logic = abstraction.logic;
-  logic::Model model;
-  bool isTelling = !logic.isFalse(condition.goal) || condition.before != condition.after ||
-                   (loop && !loop->recurrentSet && !condition.before.isConstant());
-  if (condition.purpose == Purpose::Fact && logic.isFalse(condition.goal))
-    report.counterexample = {"it is false whatever the arguments are"};
-  if (!isTelling ||
-      abstraction.check(
-          logic.all({condition.hypothesis, logic.negate(condition.goal),
-                     isOnLoop(*condition.function), alsoAssumed ? alsoAssumed : logic.truth(true)}),
-          &model, {condition.before, condition.after}) != logic::Answer::Satisfiable)
+void Blamer::showOpenCondition(const Condition &condition) {
+  if (loop)
     return;
-  explain::Names::Values values = explain::Names(abstraction)
-                                      .values(model, {condition.hypothesis, condition.goal,
-                                                      logic.atLeast(condition.before, 0)});
   std::string text = explain::describeCondition(abstraction, condition);
-  auto isData = [](const Local &parameter) { return !parameter.type->is(DataForm::Closure); };
-  // For a measure of our own choosing, such a note would say more about us than about the program.
-  bool isNoise = text.size() > longestCounterexample || values.isCutShort ||
-                 (condition.before == condition.after &&
-                  llvm::count_if(condition.function->parameters(), isData) > 1);
-  if (isNoise && condition.purpose == Purpose::Falls && !condition.hint)
-    return;
-  report.counterexample = {text +
-                           (values.text.empty() ? " may fail" : " fails when " + values.text)};
-  // Such values may be ones that the callee never really returns.
-  auto isShown = [&](const Symbol *whole) {
-    return llvm::any_of(values.symbols, [&](const Symbol *part) {
-      while (part && part != whole)
-        part = part->parent;
-      return part != nullptr;
-    });
-  };
-  for (const Call &call : abstraction.bodyOf(condition.function).calls)
-    if (!loop && explain::sourceOf(abstraction.provenance, call.callee.result) &&
-        call.callee.function->kind != FunctionKind::Anonymous && isShown(call.callee.result)) {
-      report.counterexample->message +=
-          ", as far as is known of what " + quoted(*call.callee.function) + " returns";
-      break;
-    }
-}
-
-/// That `function` has the arguments of its first call on the loop, if there is a loop.
-Formula Blamer::isOnLoop(const Function &function) {
-  constexpr size_t largestShown = 100;
-  if (!loop)
-    return abstraction.logic.truth(true);
-  Replay replay(loop->witness, context.subject.program.types);
-  for (const Evaluator::Frame &frame : replay.evaluator.stack().drop_front(
-           loop->recurrentSet ? loop->recurrentSet->frame : replay.evaluator.repeatedFrame())) {
-    llvm::ArrayRef<Value> values = replay.evaluator.argumentsOf(frame);
-    if (frame.function != &function || frame.suspension || !areSmall(values, largestShown))
-      continue;
-    llvm::SmallVector<Formula, 4> equalities;
-    for (auto [argument, value] : llvm::zip(abstraction.bodyOf(&function).state.arguments, values))
-      equalities.push_back(abstraction.symbols.equal(
-          argument, abstraction.symbols.fromValue(value, argument->type)));
-    return abstraction.logic.all(equalities);
-  }
-  return abstraction.logic.truth(false);
+  if (text.size() <= longestCondition && !abstraction.logic.isFalse(condition.goal) &&
+      text.find("…") == std::string::npos && text.find("(if ") == std::string::npos)
+    report.counterexample = {"it is not known whether " + text};
 }
 
 static Report blameCall(SearchContext &context, const Function &entry, const Failure &failure) {
@@ -143,8 +84,10 @@ static Report blameCall(SearchContext &context, const Function &entry, const Fai
   } catch (const Malformed &) {
     blamer.report.counterexample.reset();
   }
-  if (failure.ranOutOfBudget && !llvm::StringRef(blamer.report.reason).contains("--effort"))
-    blamer.report.notes.push_back({"the search outgrew its budget; a larger --effort may help"});
+  if (failure.ranOutOfBudget && !blamer.report.suggestion &&
+      !llvm::StringRef(blamer.report.reason).contains("--effort"))
+    blamer.report.notes.emplace_back().message =
+        "the search outgrew its budget; a larger --effort may help";
   return std::move(blamer.report);
 }
 
@@ -154,12 +97,15 @@ Report explainFailure(SearchContext &context, const Function &entry, const Failu
     Report unproved = std::exchange(report, describeLoop(context.subject, *failure.loop));
     if (unproved.explainsLoop) {
       report.call = unproved.call;
-      report.notes = {{unproved.reason}};
+      report.notes.insert(report.notes.begin(), {unproved.reason});
+      std::erase_if(report.notes, [](const Note &note) { return note.range; });
     }
-    if (unproved.call == report.call)
-      report.counterexample = unproved.counterexample;
   }
-  report.suggestion = suggestPrecondition(context, entry, failure);
+  if (!report.suggestion)
+    report.suggestion = suggestPrecondition(context, entry, failure);
+  for (const Function *function : report.cycle)
+    if (function->owner && !llvm::is_contained(report.culprits, function->owner))
+      report.culprits.push_back(function->owner);
   return report;
 }
 

@@ -46,6 +46,7 @@ std::optional<Refutation> refutationOf(const Subject &subject, const Function &f
 bool Blamer::showRefutation(const Function &function, const Term *statement, bool showsResult) {
   std::optional<Refutation> found =
       statement && !loop ? refutationOf(context.subject, function, statement) : std::nullopt;
+  report.isFalse = found.has_value();
   if (found && showsResult && found->result)
     report.counterexample = {"`" + found->call + "` is " + *found->result + ", which breaks it"};
   else if (found)

@@ -11,6 +11,14 @@ using namespace kernel;
 using explain::excerpt;
 using explain::quoted;
 
+void Blamer::blameHint(const Function &function, SourceRange hint) {
+  point(&function, nullptr, hint);
+  if (function.owner)
+    report.culprits = {function.owner};
+  if (function.owner == entry.owner)
+    report.failedHint = hint;
+}
+
 bool Blamer::blameHints(const Function &function) {
   for (const Hint &hint : function.hints.all()) {
     if (abstraction.isUsable(hint, function))
@@ -23,7 +31,7 @@ bool Blamer::blameHints(const Function &function) {
       report.reason = "the hint '" + excerpt(hint.range) + "' " +
                       (isCircular ? "is circular: it calls " + quoted(function)
                                   : "is not itself proved to end");
-    point(&function, nullptr, hint.range);
+    blameHint(function, hint.range);
     return true;
   }
   const Hint &ensures = function.hints.postcondition;
@@ -33,22 +41,14 @@ bool Blamer::blameHints(const Function &function) {
   if (!ensures || llvm::any_of(strategy(), provesIt))
     return false;
   report.reason = "the hint '" + excerpt(ensures.range) + "' is not proved";
-  point(&function, nullptr, ensures.range);
+  blameHint(function, ensures.range);
   if (context.subject.graph[&function].isExact && context.subject.graph[ensures.function].isExact &&
       showRefutation(function, postconditionStatement(context.subject, function),
                      /*showsResult=*/true))
     return true;
-  // The values should be those at which an induction fails, so the hint holds of the calls inside.
   const Body &body = abstraction.bodyOf(&function);
-  logic::Context &logic = abstraction.logic;
-  llvm::SmallVector<Formula, 4> hypotheses{assumedOnReturn(abstraction, body.state)};
-  for (const Call &call : body.calls)
-    if (call.callee.function == &function)
-      hypotheses.push_back(logic.implies(abstraction.factsApplyTo(call.callee),
-                                         abstraction.holds(postconditionClause(), call.callee)));
-  showCounterexample({Purpose::Fact, hypotheses.front(),
-                      abstraction.holds(postconditionClause(), body.state), &function},
-                     logic.all(hypotheses));
+  if (abstraction.logic.isFalse(abstraction.holds(postconditionClause(), body.state)))
+    report.counterexample = {"it is false whatever the arguments are"};
   return true;
 }
 
@@ -65,6 +65,8 @@ void Blamer::blameObligation(const Condition &obligation) {
   report.reason = obligation.purpose == Purpose::Requirement
                       ? "the call may not meet the hint '" + excerpt(obligation.hint) + "'"
                       : "the hint '" + excerpt(obligation.hint) + "' may raise an error";
+  if (obligation.purpose == Purpose::HintIsSafe && obligation.function->owner == entry.owner)
+    report.failedHint = obligation.hint;
   report.explainsLoop = obligation.purpose == Purpose::Requirement;
   if (obligation.purpose == Purpose::Requirement) {
     const Call &call =
@@ -79,7 +81,9 @@ void Blamer::blameObligation(const Condition &obligation) {
     }
   }
   if (!showRefutation(*obligation.function, statementOf(context.subject, obligation)))
-    showCounterexample(obligation);
+    showOpenCondition(obligation);
+  // The run has shown an error, or a call that breaks the hint, and not that the hint is false.
+  report.isFalse = false;
 }
 
 } // namespace termcheck::blame

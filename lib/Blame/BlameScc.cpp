@@ -1,6 +1,9 @@
 #include "Blamer.h"
 
+#include "termcheck/Basic/Wording.h"
+#include "termcheck/Core/ValuePrinter.h"
 #include "termcheck/Explain/Excerpt.h"
+#include "termcheck/Explain/Names.h"
 #include "termcheck/Kernel/Statements.h"
 #include "termcheck/Search/Guards.h"
 
@@ -14,8 +17,16 @@ using explain::excerpt;
 using explain::quoted;
 
 constexpr size_t maxCandidates = 8, maxEdgesWeighed = 24, longestCycleShown = 8;
+constexpr size_t leastEvidence = 5, longestCallsShown = 140;
 /// The merit of a measure at a call where it surely falls.
 constexpr int fullMerit = 6;
+
+/// Lowering makes no codata of a list, so this is one that specialisation found to be endless.
+static bool takesEndlessList(const Function &function) {
+  return llvm::any_of(function.parameters(), [](const Local &local) {
+    return local.type->isCodata() && local.type->decl->name == "[]";
+  });
+}
 
 void Blamer::blameScc(const Scc &scc) {
   report.cycle = scc.nodes;
@@ -48,14 +59,73 @@ void Blamer::blameScc(const Scc &scc) {
   if (const Function *other = broken->function; llvm::none_of(scc.nodes, isOwn) && other->owner &&
                                                 !ownSite(other, broken->inlining) &&
                                                 !other->takesClosure()) {
-    report.reason = "it calls '" + other->owner->name + "', which is not proved to end";
+    report.reason = takesEndlessList(*other)
+                        ? "it gives '" + other->owner->name + "' a list that may be infinite"
+                        : "it calls '" + other->owner->name + "', which is not proved to end";
     return;
   }
   showCycle(scc, *broken);
+  if (broken->hint && broken->function->owner == entry.owner)
+    report.failedHint = broken->hint;
   if (broken->hint && showRefutation(*broken->function, statementOf(context.subject, *broken)))
     return;
-  if (broken->purpose != Purpose::Impossible)
-    showCounterexample(*broken);
+  if (broken->hint)
+    return showOpenCondition(*broken);
+  if (loop || scc.nodes[0]->resultType->isCodata())
+    return;
+  showEvidence(scc, *broken);
+  auto isOwnAndNamed = [&](const Function *node) { return isOwn(node) && node->isNamed(); };
+  auto named = llvm::find_if(scc.nodes, isOwnAndNamed);
+  if (report.suggestion || named == scc.nodes.end() || (*named)->hints.measure ||
+      (*named)->arity == (*named)->captureCount ||
+      context.subject.program.notation != Notation::Haskell)
+    return;
+  std::vector<std::string> parameters = parameterNames(**named);
+  parameters.erase(parameters.begin(), parameters.begin() + (*named)->captureCount);
+  Program &program = context.subject.program;
+  std::string hint =
+      "decreases " + ValuePrinter(program).application((*named)->name, parameters) + " = …";
+  report.advice = "if it does end, `" + hintBefore(program, **named, hint).line +
+                  "` can say what falls; if not, declare " +
+                  quote(entry.owner ? entry.owner->name : entry.name) + " 'partial'";
+}
+
+void Blamer::showEvidence(const Scc &scc, const Condition &broken) {
+  const Function &function = *broken.function;
+  std::vector<ObservedCall> calls = observeCalls(context.subject, entry, scc.nodes);
+  std::erase_if(calls, [&](const ObservedCall &call) {
+    return call.caller != &function || call.callee != &function;
+  });
+  if (scc.nodes.size() > 1 || llvm::any_of(function.parameters(), [](const Local &local) {
+        return local.type->isCodata();
+      }))
+    return;
+  auto fallsIn = [&](const Linear &measure, const ObservedCall &call) {
+    std::optional<BigInt> before =
+                              valueOf(measure, {function, call.before}, context.subject.shapes),
+                          after = valueOf(measure, {function, call.after}, context.subject.shapes);
+    return before && after && *after < *before && *before >= 0;
+  };
+  std::vector<Linear> measures = obviousMeasures(&function);
+  for (const Linear &measure : measures)
+    if (calls.size() >= leastEvidence &&
+        llvm::all_of(calls, [&](const ObservedCall &call) { return fallsIn(measure, call); })) {
+      report.counterexample = {
+          explain::Names(abstraction).measure(measure, abstraction.bodyOf(&function).state) +
+          " fell in every sample run, but it is not known that it always does"};
+      report.suggestion = suggestFact(scc, measure);
+      return;
+    }
+  ValuePrinter printer(context.subject.program);
+  for (const ObservedCall &call : calls)
+    if (function.isNamed() && call.site == broken.inlining->site &&
+        llvm::none_of(measures, [&](const Linear &measure) { return fallsIn(measure, call); }))
+      if (std::string text = "`" + printer.call(function, call.before) + "` calls `" +
+                             printer.call(function, call.after) + "`";
+          text.size() <= longestCallsShown && text.find("<") == std::string::npos) {
+        report.counterexample = {"in a real run " + text + ", where no obvious measure falls"};
+        return;
+      }
 }
 
 Condition Blamer::conditionFor(const Scc &scc, const Edge &edge, Purpose purpose) {
@@ -76,7 +146,11 @@ std::optional<Condition> Blamer::findUnguardedCall(const Scc &scc) {
     if (order == Order::Smaller || (found && order == Order::NotLarger))
       continue;
     found = conditionFor(scc, edge, Purpose::Impossible);
-    report.reason = "no constructor guards the call, and no argument shrinks";
+    report.reason =
+        takesEndlessList(*scc.nodes[edge.source]) && !scc.nodes[edge.source]->owner
+            ? quoted(*scc.nodes[edge.source]) +
+                  " may search an infinite list for ever, before it gives the next element"
+            : "no constructor guards the call, and no argument shrinks";
     for (const InliningContext *inlining = transition.inlining; inlining;
          inlining = inlining->outer)
       if (std::string reason =
@@ -123,8 +197,10 @@ Condition Blamer::weighMeasures(const Scc &scc) {
   llvm::ArrayRef<Edge> edges = llvm::ArrayRef<Edge>(scc.edges).take_front(maxEdgesWeighed);
   Condition best = conditionFor(scc, edges[0], Purpose::Impossible);
   report.reason = "no measure is found that falls at this call";
-  if (llvm::any_of(scc.nodes[0]->parameters(),
-                   [](const Local &local) { return local.type->isCodata(); }))
+  if (takesEndlessList(*scc.nodes[0]))
+    report.reason = quoted(*scc.nodes[0]) + " may walk for ever along a list that may be infinite";
+  else if (llvm::any_of(scc.nodes[0]->parameters(),
+                        [](const Local &local) { return local.type->isCodata(); }))
     report.reason += "; codata may be infinite, so taking it apart is no descent";
   int bestScore = -1;
   for (size_t k = 0; k < candidates[0].size(); ++k) {
@@ -203,12 +279,13 @@ void Blamer::showCycle(const Scc &scc, const Condition &broken) {
   for (const Edge *edge = cameBy[first.source];; edge = cameBy[edge->source]) {
     for (const InliningContext *inlining = transitionOf(abstraction, *edge).inlining; inlining;
          inlining = inlining->outer)
-      if (report.cycle.emplace_back(inlining->site->callee)->kind != FunctionKind::Anonymous)
+      if (const Function *callee = report.cycle.emplace_back(inlining->site->callee);
+          callee->isNamed() && (names.empty() || names.front() != callee->name))
         names.insert(names.begin(), inlining->site->callee->name);
     if (edge == &first)
       break;
   }
-  if (names.empty())
+  if (names.size() < 2)
     return;
   names.insert(names.begin(), names.back());
   if (names.size() > longestCycleShown) {

@@ -1,7 +1,10 @@
-// The parts of `explainFailure`: pointing at a call and showing values (Blame.cpp), hints and other
+// The parts of `explainFailure`: pointing at a call (Blame.cpp), hints and other
 // obligations that fail (BlameObligation.cpp), SCCs that are not proved (BlameScc.cpp), loops
-// (LoopReport.cpp) and a `requires` that would help (Suggest.cpp).
+// (LoopReport.cpp), and a `requires` or an `ensures` that would help (Suggest.cpp,
+// SuggestFact.cpp).
 #pragma once
+
+#include "SampleRuns.h"
 
 #include "termcheck/Blame/Blame.h"
 
@@ -9,12 +12,17 @@ namespace termcheck::blame {
 
 using namespace search;
 
-/// A `requires` hint under which `entry` is proved total, as a note, if a simple one is found.
-std::optional<Note> suggestPrecondition(SearchContext &context, const core::Function &entry,
-                                        const Failure &failure);
+/// Names for a hint to give the parameters, all different.
+std::vector<std::string> parameterNames(const core::Function &function);
+Fix hintBefore(const core::Program &program, const core::Function &function,
+               const std::string &hint);
 
-/// Finds the call or the hint at which the search failed, with the condition and values that break
-/// it. If there is a loop, the values are those of a call on it.
+/// A `requires` hint under which `entry` is proved total, if a simple one is found.
+std::optional<Suggestion> suggestPrecondition(SearchContext &context, const core::Function &entry,
+                                              const Failure &failure);
+
+/// Finds the call or the hint at which the search failed, and a real run that shows why, if there
+/// is one.
 class Blamer {
 public:
   Blamer(SearchContext &shared, const core::Function &root, const Failure &failed)
@@ -40,11 +48,10 @@ private:
   SourceRange wayTo(const core::Function *target);
   void point(const core::Function *function, const InliningContext *inlining,
              SourceRange fallback = {});
-  /// The values also meet `alsoAssumed`, which is not shown.
-  void showCounterexample(const kernel::Condition &condition, Formula alsoAssumed = nullptr);
+  /// For a condition that no run has broken.
+  void showOpenCondition(const kernel::Condition &condition);
   /// Whether a condition holds, by the linear facts or by a theorem.
   bool holds(const kernel::Condition &condition);
-  Formula isOnLoop(const core::Function &function);
 
   // BlameClaim.cpp
   /// Notes a run on which the claim of a hint is false, or that there seems to be none. False if
@@ -53,6 +60,7 @@ private:
                       bool showsResult = false);
 
   // BlameObligation.cpp
+  void blameHint(const core::Function &function, SourceRange hint);
   bool blameHints(const core::Function &function);
   void blameObligation(const kernel::Condition &obligation);
 
@@ -63,9 +71,14 @@ private:
   std::optional<kernel::Condition> findUnguardedCall(const kernel::Scc &scc);
   std::string findLostGuard(const core::Expr &root, const core::Expr &inner);
   kernel::Condition weighMeasures(const kernel::Scc &scc);
+  /// Says how the obvious measures fare on real calls at the place of `broken`.
+  void showEvidence(const kernel::Scc &scc, const kernel::Condition &broken);
   int meritOf(const kernel::Condition &condition);
   std::vector<Linear> obviousMeasures(const core::Function *function);
   void showCycle(const kernel::Scc &scc, const kernel::Condition &broken);
+
+  // SuggestFact.cpp
+  std::optional<Suggestion> suggestFact(const kernel::Scc &scc, const Linear &measure);
 
   SearchContext &context;
   const core::Function &entry;

@@ -1,5 +1,6 @@
 #include "Blamer.h"
 
+#include "termcheck/Core/LazyEvaluator.h"
 #include "termcheck/Core/ValuePrinter.h"
 #include "termcheck/Explain/Excerpt.h"
 #include "termcheck/Kernel/Divergence.h"
@@ -14,7 +15,8 @@ using Frame = Evaluator::Frame;
 
 namespace {
 
-constexpr size_t maxStepsShown = 5, longestValueShown = 60;
+constexpr size_t maxStepsShown = 5, longestValueShown = 60, longestSteps = 160;
+constexpr uint64_t lazyFuel = 5000;
 
 /// `case … of { Cons _ x -> x }`, which forces the observed suspensions.
 std::string observer(const std::string &call, const Witness &witness, Program &program) {
@@ -43,6 +45,7 @@ std::string witnessText(const Witness &witness, Program &program) {
   ValuePrinter printer(program);
   // Left to itself, a `Num` constraint would be read as Int.
   printer.annotatesNumbers = entry.owner && entry.owner->functions.size() > 1;
+  printer.anyValue = entry.owner ? entry.owner->anyValue : "";
   std::string text = printer.call(entry, witness.arguments);
   if (printer.annotatesNumbers && entry.resultType->is(TypeKind::Nat))
     text += " :: ℕ";
@@ -65,9 +68,7 @@ Report describeLoop(const Subject &subject, const LoopProof &proof) {
 
   ValuePrinter printer(subject.program);
   printer.longest = longestValueShown;
-  auto isNamed = [](const Frame &frame) {
-    return frame.function->kind != FunctionKind::Anonymous && !frame.suspension;
-  };
+  auto isNamed = [](const Frame &frame) { return frame.function->isNamed() && !frame.suspension; };
   auto show = [&](const Frame &frame) {
     return printer.call(*frame.function, replay.evaluator.argumentsOf(frame));
   };
@@ -87,13 +88,15 @@ Report describeLoop(const Subject &subject, const LoopProof &proof) {
   const Frame &earliest =
       *llvm::find_if(stack, [&](const Frame &frame) { return frame.function == shown.function; });
   if (proof.recurrentSet)
-    report.reason = (isNamed(earliest) ? show(earliest) : shown.function->name) +
+    report.reason = (isNamed(earliest) ? show(earliest) : explain::quoted(*shown.function)) +
                     " leads to calls of " + explain::quoted(*shown.function) + " without end";
   else if (suspended != round.end())
     report.reason =
         "a suspended part of " + explain::quoted(*suspended->function) + " needs its own value";
-  else if (!isNamed(shown))
-    report.reason = explain::quoted(*shown.function) + " needs its own value";
+  else if (!isNamed(shown) || show(shown).find("<function>") != std::string::npos ||
+           show(shown).find("…") != std::string::npos)
+    report.reason = explain::quoted(*shown.function) +
+                    " is called again, on the same arguments, before it returns";
   else
     report.reason = show(shown) + " calls " + show(shown) + " again";
 
@@ -108,9 +111,16 @@ Report describeLoop(const Subject &subject, const LoopProof &proof) {
   if (!report.call && stack[first].suspension && stack[first].function->owner == owner)
     report.call = stack[first].suspension->pending->range;
 
+  Program &program = subject.program;
+  if (!program.isLazy && program.notation == Notation::Haskell && proof.witness.observed.empty() &&
+      LazyEvaluator(lazyFuel).call(*proof.witness.entry, proof.witness.arguments) ==
+          Outcome::Returned)
+    report.notes.emplace_back().message =
+        "it loops only because .fl is strict: lazy evaluation would not need that call here";
   if (llvm::none_of(round, [&](const Frame &frame) { return frame.function->owner == owner; }) &&
       stack[last].site) {
-    report.notes.push_back({"the loop is here", stack[last].site->range});
+    if (!isBuiltIn(stack[last].site->range))
+      report.notes.push_back({"the loop is here", stack[last].site->range});
     return report;
   }
   std::vector<std::string> steps;
@@ -120,7 +130,9 @@ Report describeLoop(const Subject &subject, const LoopProof &proof) {
         (frame.function->generic || !frame.function->owner ||
          subject.program.notation != Notation::Haskell))
       steps.push_back(show(frame));
-  if (steps.size() > 2)
+  while (llvm::join(steps, " → ").size() > longestSteps)
+    steps.pop_back();
+  if (steps.size() > 2 && llvm::join(steps, "").find("…") == std::string::npos)
     report.notes.push_back({"the calls begin " + llvm::join(steps, " → ") + " → …"});
   return report;
 }

@@ -5,6 +5,8 @@
 
 #include "termcheck/Core/ValuePrinter.h"
 #include "termcheck/Explain/Notation.h"
+#include "termcheck/Search/Guards.h"
+#include "termcheck/Search/Sampler.h"
 #include "termcheck/Search/SccSearch.h"
 
 #include "llvm/ADT/StringExtras.h"
@@ -47,13 +49,9 @@ std::vector<Conjunction> candidatesFor(const Function &entry) {
   return candidates;
 }
 
-Note describe(Program &program, const Function &entry, const Conjunction &conjunction, bool loops) {
-  std::vector<std::string> parameters, conditions;
-  for (const Local &parameter : entry.parameters()) {
-    bool isFit = !parameter.name.empty() && !llvm::is_contained(parameters, parameter.name);
-    parameters.push_back(isFit ? parameter.name.str()
-                               : "x" + std::to_string(parameters.size() + 1));
-  }
+Suggestion describe(Program &program, const Function &entry, const Conjunction &conjunction,
+                    bool loops) {
+  std::vector<std::string> parameters = parameterNames(entry), conditions;
   for (const Linear &linear : conjunction) {
     std::vector<explain::Addend> addends;
     for (const Linear::Term &term : linear.terms)
@@ -62,15 +60,54 @@ Note describe(Program &program, const Function &entry, const Conjunction &conjun
                                                  explain::Comparison::AtLeast, /*isCode=*/true));
   }
   std::string condition = llvm::join(conditions, " && ");
-  return {std::string(loops ? "it" : "at least it") + " ends when " + condition +
-          "; add `requires " + ValuePrinter(program).application(entry.name, parameters) + " = " +
-          condition + "`"};
+  return {std::string(loops ? "it" : "at least it") + " ends when " + condition + "; add",
+          hintBefore(program, entry,
+                     "requires " + ValuePrinter(program).application(entry.name, parameters) +
+                         " = " + condition)};
 }
 
 } // namespace
 
-std::optional<Note> suggestPrecondition(SearchContext &context, const Function &entry,
-                                        const Failure &failure) {
+std::vector<std::string> parameterNames(const Function &function) {
+  std::vector<std::string> names;
+  for (const Local &parameter : function.parameters()) {
+    bool isFit = !parameter.name.empty() && !llvm::is_contained(names, parameter.name);
+    names.push_back(isFit ? parameter.name.str()
+                          : (parameter.type->is(DataForm::List) ? "xs" : "x") +
+                                std::to_string(names.size() + 1));
+  }
+  return names;
+}
+
+Fix hintBefore(const Program &program, const Function &function, const std::string &hint) {
+  // An operator's name stands in the middle of its clause.
+  SourceRange start = function.range;
+  for (const Local &parameter : function.parameters())
+    for (const Spelling *spelling = parameter.spellings; spelling; spelling = spelling->next)
+      if (spelling->clause.contains(function.range))
+        start.begin = std::min(start.begin, spelling->clause.begin);
+  return {start, program.isLazy ? "{- termcheck: " + hint + " -}" : hint};
+}
+
+bool isNeverMet(SearchContext &context, const Function &entry) try {
+  constexpr unsigned samples = 24;
+  if (!entry.hints.precondition)
+    return false;
+  Sampler sampler(context.subject.shapes, constantsOf(context.subject, &entry));
+  for (unsigned attempt = 0; attempt < samples; ++attempt)
+    if (std::optional<Values> arguments = sampler.arguments(entry, attempt / 4);
+        arguments && meetsPrecondition(entry, *arguments))
+      return false;
+  Workbench bench(context, limits.blameWork, {&domains::basic});
+  Abstraction &abstraction = bench.abstraction;
+  return abstraction.check(abstraction.precondition(abstraction.bodyOf(&entry).state)) ==
+         logic::Answer::Unsatisfiable;
+} catch (const Exhausted &) {
+  return false;
+}
+
+std::optional<Suggestion> suggestPrecondition(SearchContext &context, const Function &entry,
+                                              const Failure &failure) {
   const Scope &scope = failure.scope;
   if (context.subject.program.notation != Notation::Haskell || !entry.generic ||
       entry.hints.precondition || !failure.stuck || scope.functions.size() > 1)

@@ -170,6 +170,9 @@ bool ClosureTypes::isTransparent(const Type *type, unsigned index) {
 }
 
 bool ClosureTypes::isOnlyStored(Parameter parameter, std::set<Parameter> &assumed) {
+  // The real Map may evaluate what it stores, which its model does not show.
+  if (parameter.first->isAbstract)
+    return false;
   if (!assumed.insert(parameter).second)
     return true;
   const Type *variable = types.variable(parameter.second);

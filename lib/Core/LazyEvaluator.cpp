@@ -108,6 +108,10 @@ Value LazyEvaluator::compute(const Expr &expr, const Frame &frame) {
                     : expr.primitive == Primitive::Less ? std::is_lt(found)
                                                         : std::is_lteq(found));
   }
+  if (isDivision(expr.primitive) && right->number == 0) {
+    stoppedAt = &expr;
+    throw Stop{Outcome::Aborted};
+  }
   std::optional<uint64_t> cost = costOfArithmetic(left->number, right->number);
   if (!cost)
     throw Stop{Outcome::OutOfFuel};

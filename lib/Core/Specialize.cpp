@@ -125,6 +125,7 @@ const Function *Specializer::define(const Function &generic, TypeList typeArgume
   size_t position = storage.size();
   Function *function = newFunction(generic.name, generic.kind, generic.range, generic.owner);
   function->generic = &generic;
+  function->partOf = generic.partOf;
   function->arity = generic.arity;
   function->captureCount = generic.captureCount;
   function->locals = generic.locals;

@@ -36,6 +36,8 @@ std::string escape(const BigInt &number, char quote) {
 } // namespace
 
 std::string ValuePrinter::number(const BigInt &value, const Type *type, bool isOperand) const {
+  if (type->is(TypeKind::Variable) && !anyValue.empty())
+    return anyValue.str();
   if (type->is(TypeKind::Char))
     return "'" + escape(value, '\'') + "'";
   if (program.notation == Notation::SExpression && value < 0)

@@ -1,3 +1,5 @@
+#include "Check.h"
+
 #include "Findings.h"
 #include "Judge.h"
 #include "Load.h"
@@ -11,11 +13,8 @@
 
 namespace termcheck {
 
-namespace {
-
-void checkProgram(core::Program &program, llvm::ArrayRef<unsigned> selected, const Options &options,
-                  search::SearchCache *cache, FileResult &result) {
-  abstraction::Subject subject(program);
+bool checkDefinitions(const abstraction::Subject &subject, llvm::ArrayRef<unsigned> selected,
+                      const Options &options, search::SearchCache *cache, FileResult &result) {
   if (options.dump == DumpStage::Specialized)
     for (const core::Function *function : subject.instances.functions)
       result.dump += function->body ? core::toString(*function) : "";
@@ -36,9 +35,20 @@ void checkProgram(core::Program &program, llvm::ArrayRef<unsigned> selected, con
   }
   Verdicts verdicts(subject, judge.kernel);
   Findings findings{subject, verdicts, judge.journal};
-  for (unsigned definition : selected)
+  for (unsigned definition : selected) {
     findings.report(definition, narration && options.wantExplanations ? &*narration : nullptr,
                     result);
+    if (llvm::ArrayRef<const core::Function *> entries = subject.instances.entries[definition];
+        isInTime && verdicts.isProved(definition) &&
+        llvm::all_of(entries,
+                     [&](const core::Function *entry) { return judge.isNeverMet(*entry); }))
+      result.diagnostics.push_back({.severity = Severity::Note,
+                                    .rule = "vacuous",
+                                    .range = entries.front()->hints.precondition.range,
+                                    .message = "no arguments meet this hint, so the verdict on '" +
+                                               result.definitions.back().name + "' says nothing",
+                                    .subject = result.definitions.back().name});
+  }
   if (options.wantCallGraph)
     result.callGraph = findings.callGraph(selected);
   if (options.wantCertificate) {
@@ -50,6 +60,22 @@ void checkProgram(core::Program &program, llvm::ArrayRef<unsigned> selected, con
     certificate.basis = certificateBasis();
     result.certificate = writeCertificate(subject, certificate);
   }
+  return isInTime;
+}
+
+namespace {
+
+/// A warning belongs to the definition that starts last before it.
+void dropWarningsOfOthers(const core::Program &program, llvm::ArrayRef<std::string> only,
+                          Diagnostics &diagnostics) {
+  std::erase_if(diagnostics, [&](const Diagnostic &warning) {
+    const core::Definition *owner = nullptr;
+    for (const core::Definition &definition : program.definitions)
+      if (definition.range.file == warning.range.file &&
+          definition.range.start().line <= warning.range.start().line)
+        owner = &definition;
+    return warning.severity == Severity::Warning && owner && !llvm::is_contained(only, owner->name);
+  });
 }
 
 FileResult check(const std::shared_ptr<const SourceFile> &source, const Options &options,
@@ -67,8 +93,11 @@ FileResult check(const std::shared_ptr<const SourceFile> &source, const Options 
     if (options.dump == DumpStage::Core)
       for (const core::Function &function : loaded.program->functions)
         result.dump += core::toString(function);
-    checkProgram(*loaded.program, selectDefinitions(*loaded.program, options.only), options, cache,
-                 result);
+    if (!options.only.empty())
+      dropWarningsOfOthers(*loaded.program, options.only, result.diagnostics);
+    checkDefinitions(abstraction::Subject(*loaded.program),
+                     selectDefinitions(*loaded.program, options.only), options, cache, result);
+    groupByCause(result);
   });
   return result;
 }

@@ -1,6 +1,9 @@
 #include "Findings.h"
 
+#include "termcheck/Basic/Wording.h"
+#include "termcheck/Explain/Excerpt.h"
 #include "termcheck/Report/Outcome.h"
+#include "termcheck/Report/Printable.h"
 
 #include "llvm/ADT/SetVector.h"
 #include "llvm/ADT/StringExtras.h"
@@ -11,7 +14,7 @@ namespace termcheck {
 
 using namespace core;
 
-constexpr size_t maxReasons = 2, maxUsesNamed = 3;
+constexpr size_t maxReasons = 2, maxUsesNamed = 3, longestNote = 190;
 
 /// Every verdict is about total arguments. That is worth saying where a function argument as
 /// innocent as a field's selector is not total.
@@ -58,6 +61,7 @@ std::string Findings::whyItEnds(unsigned definition) const {
   explain::Reasons found;
   for (unsigned component : componentsOf(definition))
     llvm::append_range(found, journal.reasonsFor(component));
+  std::erase_if(found, [](const auto &entry) { return !entry.first->partOf.empty(); });
   auto isUnwritten = [](const auto &entry) {
     return !entry.first->owner || entry.first->kind == FunctionKind::Anonymous;
   };
@@ -135,35 +139,71 @@ void Findings::report(unsigned definition, const Narration *narration, FileResul
   if (!failure)
     failure = &timedOut;
   made.reason = failure->reason;
+  made.mayBeConditional = verdicts.mayBeConditional(definition);
   made.call = failure->call ? failure->call : own.range;
   // The proof of a lemma may loop, but it is never run, and no expression names it.
   if (verdict == Verdict::Diverges)
     made.witness = failure->witness;
+  llvm::SmallVector<const Definition *, 2> culprits = failure->culprits;
+  llvm::sort(culprits, [&](const Definition *left, const Definition *right) {
+    return verdicts.indexOf(left) < verdicts.indexOf(right);
+  });
+  for (const Definition *culprit : culprits)
+    made.culprits.push_back(culprit->name);
+  result.diagnostics.push_back(errorFor(definition, *failure, made));
+}
+
+std::string Findings::headline(unsigned definition, const blame::Report &failure) const {
+  const Definition &own = subject.program.definitions[definition];
   bool isCodata = mayBeEndless(subject.program, *verdicts.entriesOf(definition).front());
-  Diagnostic error{Severity::Error, spelling(verdict).str(), made.call, "", {{failure->reason}}};
-  if (verdict == Verdict::Diverges)
-    error.message = "'" + own.name + (isCodata ? "' is not productive" : "' does not terminate");
+  if (verdicts.of(definition) == Verdict::Diverges)
+    return quote(own.name) + (isCodata ? " is not productive" : " does not terminate");
+  std::string claim;
+  if (failure.failedHint)
+    claim = "the hint " + quote(explain::excerpt(failure.failedHint));
   else if (own.functions.front()->isLemma())
-    error.message = failure->isFalse ? "the lemma '" + own.name + "' is false"
-                                     : "cannot prove the lemma '" + own.name + "'";
+    claim = "the lemma " + quote(own.name);
   else
-    error.message =
-        "cannot prove that '" + own.name + (isCodata ? "' is productive" : "' terminates");
-  llvm::append_range(error.notes, failure->notes);
-  if (const Function *entry = subject.instances.entries[definition].front();
-      entry->isLemma() && failure->witness && !made.witness)
-    error.notes.emplace_back().message =
-        "its 'proof' is circular: an induction must go to smaller arguments";
+    return "cannot prove that " + quote(own.name) + (isCodata ? " is productive" : " terminates");
+  return failure.isFalse ? claim + " is false" : "cannot prove " + claim;
+}
+
+Diagnostic Findings::errorFor(unsigned definition, const blame::Report &failure,
+                              const DefinitionResult &made) const {
+  Diagnostic error{.rule = spelling(made.verdict).str(),
+                   .range = made.call,
+                   .message = headline(definition, failure),
+                   .subject = made.name};
+  auto note = [&](std::string text) { error.notes.emplace_back().message = std::move(text); };
+  if (made.witness && made.witness != made.name && !failure.reason.starts_with(*made.witness + " "))
+    note("`" + *made.witness + "` does not end");
+  if (!failure.failedHint || !failure.reason.ends_with("' is not proved"))
+    note(failure.reason);
+  llvm::append_range(error.notes, failure.notes);
+  if (subject.instances.entries[definition].front()->isLemma() && failure.witness && !made.witness)
+    note("its 'proof' is circular: an induction must go to smaller arguments");
   if (verdicts.isProvedAtInteger(definition))
-    error.notes.emplace_back().message = "it is proved for Integer, but its type allows every "
-                                         "instance, lawful or not; a signature can name the type";
-  if (failure->counterexample)
-    error.notes.push_back(*failure->counterexample);
+    note("it is proved for Integer, but its type allows every instance, lawful or not; a signature "
+         "can name the type");
+  if (failure.counterexample)
+    error.notes.push_back(*failure.counterexample);
   // A suggestion was checked at one number type, so it is no help if another fails too.
   auto fails = [&](const Function *entry) { return journal.reportOn(entry) != nullptr; };
-  if (failure->suggestion && llvm::count_if(verdicts.entriesOf(definition), fails) == 1)
-    error.notes.push_back(*failure->suggestion);
-  result.diagnostics.push_back(std::move(error));
+  if (failure.suggestion && llvm::count_if(verdicts.entriesOf(definition), fails) == 1) {
+    error.fix = failure.suggestion->fix;
+    std::string hint = "`" + error.fix->line + "`";
+    if (failure.suggestion->advice.back() == ':') {
+      note(failure.suggestion->advice);
+      note("add " + hint);
+    } else {
+      note(failure.suggestion->advice + " " + hint);
+    }
+  }
+  if (!error.fix && !failure.advice.empty() && !verdicts.isProvedAtInteger(definition))
+    note(failure.advice);
+  for (Note &each : error.notes)
+    each.message = abbreviate(each.message, longestNote);
+  return error;
 }
 
 std::vector<CallEdge> Findings::callGraph(llvm::ArrayRef<unsigned> selected) const {

@@ -24,6 +24,9 @@ private:
   std::vector<unsigned> componentsOf(unsigned definition) const;
   std::string whyItEnds(unsigned definition) const;
   std::string whyConditional(unsigned definition) const;
+  std::string headline(unsigned definition, const blame::Report &failure) const;
+  Diagnostic errorFor(unsigned definition, const blame::Report &failure,
+                      const DefinitionResult &made) const;
   const blame::Report *failureOf(unsigned definition) const;
 };
 

@@ -14,6 +14,7 @@ public:
 
   /// Searches for the verdicts of `selected`. Gives false if the time limit cut it short.
   bool run(llvm::ArrayRef<unsigned> selected);
+  bool isNeverMet(const core::Function &entry) { return blame::isNeverMet(context, entry); }
 
   const abstraction::Subject &subject;
   const Options &options;

@@ -11,7 +11,7 @@
 
 namespace termcheck {
 
-static Language languageOf(llvm::StringRef path, const Options &options) {
+Language languageOf(llvm::StringRef path, const Options &options) {
   if (options.language != Language::ByExtension)
     return options.language;
   return llvm::StringSwitch<Language>(llvm::sys::path::extension(path).lower())
@@ -56,11 +56,11 @@ LoadedProgram load(const std::shared_ptr<const SourceFile> &source, const Option
   Language language = languageOf(source->path(), options);
   result.isHaskell = language == Language::Haskell;
   if (language == Language::Fl || result.isHaskell) {
-    loaded =
-        loadFl(source,
-               {options.includeFolders, std::move(expression), options.dump == DumpStage::Types,
-                cache, result.isHaskell ? &syntax::haskellDialect : &syntax::flDialect},
-               result.diagnostics);
+    loaded = loadFl(
+        source,
+        {options.includeFolders, std::move(expression), options.dump == DumpStage::Types, cache,
+         result.isHaskell ? &syntax::haskellDialect : &syntax::flDialect, options.wantReferences},
+        result.diagnostics);
     llvm::append_range(result.sources, loaded.sources);
   } else if (expression) {
     markRefused(result, "input", "expressions can be evaluated only in .fl and Haskell files");

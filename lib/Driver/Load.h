@@ -6,6 +6,8 @@
 
 namespace termcheck {
 
+Language languageOf(llvm::StringRef path, const Options &options);
+
 /// Null, with the reason in `result`, when the file cannot be read.
 std::shared_ptr<const SourceFile> readSource(const std::string &path, FileResult &result);
 

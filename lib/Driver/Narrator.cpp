@@ -43,6 +43,8 @@ const char *wordsFor(Purpose purpose) {
   return "the run does not end";
 }
 
+bool isHidden(const core::Function *function) { return !function->partOf.empty(); }
+
 /// The innermost call on an inlining context that the user wrote, if there is one.
 SourceRange siteOf(const core::Function *function, const InliningContext *inlining) {
   SourceRange own =
@@ -71,6 +73,8 @@ public:
   }
 
   void stepHolds(Abstraction &abstraction, const Scc &scc, const Step &step) override {
+    if (llvm::all_of(scc.nodes, isHidden))
+      return;
     bool isMeasure = step.rule == Rule::Rank || step.rule == Rule::Phase ||
                      step.rule == Rule::Descent || step.rule == Rule::Order;
     lines->push_back(
@@ -80,32 +84,40 @@ public:
                         "invariant",
                         "in " + explain::quoted(*function) + ", " +
                             explain::describeTerm(assertion, *function)});
-    explain::Names names(abstraction);
     for (unsigned i = 0; step.rule == Rule::Descent && i < scc.edges.size(); ++i) {
       const Edge &edge = scc.edges[i];
       Transition transition = transitionOf(abstraction, edge);
       const Place &before = step.places[edge.source][0], &after = step.places[edge.target][0];
       bool shrinks = std::binary_search(step.edges.begin(), step.edges.end(), i);
-      std::string later = after.root == Root::Depth ? names.sum(transition.after.depth)
-                                                    : names.place(after, transition.after);
-      lines->push_back({siteOf(scc.nodes[edge.source], transition.inlining), "call",
-                        later + (shrinks ? " < " : " ≤ ") + names.place(before, transition.before),
-                        "by structure"});
+      explain::Names names(abstraction, {scc.nodes[edge.source], transition.inlining});
+      std::string text =
+          after.root == Root::Depth
+              ? (shrinks ? "a constructor guards it" : "its result is read no further")
+              : names.place(after, transition.after) + (shrinks ? " < " : " ≤ ") +
+                    names.place(before, transition.before);
+      lines->push_back(
+          {siteOf(scc.nodes[edge.source], transition.inlining), "call", text, "by structure"});
     }
+  }
+
+  void sccHolds(Abstraction & /*abstraction*/, const Scc &scc) override {
+    if (llvm::all_of(scc.nodes, isHidden))
+      lines->push_back({{}, "library", explain::quoted(*scc.nodes[0]) + " ends", "proved"});
   }
 
   void conditionHolds(Abstraction &abstraction, const Condition &condition) override {
     SourceRange site = siteOf(condition.function, condition.inlining);
     std::string text = explain::describeCondition(abstraction, condition);
     if (condition.purpose == Purpose::GoesDown) {
-      explain::Names names(abstraction);
+      explain::Names names(abstraction, {condition.function, condition.inlining});
       auto [written, unfolded] = explain::describeRelation(abstraction, condition);
       lines->push_back(
           {site, "call", names.implication(condition.hypothesis, written), "that is:"});
       if (!unfolded.empty())
         text = names.implication(condition.hypothesis, unfolded);
     }
-    if (condition.purpose != Purpose::Fact && condition.purpose != Purpose::HintIsSafe &&
+    if (!isHidden(condition.function) && condition.purpose != Purpose::Fact &&
+        condition.purpose != Purpose::HintIsSafe &&
         (condition.purpose == Purpose::GoesDown || !abstraction.logic.isTrue(condition.goal)))
       lines->push_back({site, "condition",
                         condition.purpose == Purpose::NoEnd ? "no error and no return" : text,

@@ -85,7 +85,7 @@ void TraceWriter::refuted(Abstraction &abstraction, const Scc &scc,
     text += names.measure(*counterexample.measure, transition.before) + " fails at ";
   text += site ? "'" + explain::excerpt(site) + "'" : explain::quoted(*transition.after.function);
   std::string values =
-      names.values(counterexample.model, counterexample.question, counterexample.observed).text;
+      names.values(counterexample.model, counterexample.question, counterexample.observed);
   line(text + (values.empty() ? "" : " when " + values));
 }
 

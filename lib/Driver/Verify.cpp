@@ -105,7 +105,13 @@ void verify(core::Program &program, llvm::StringRef text, const Options &options
   try {
     readCertificate(subject, text, certificate);
     kernel::Kernel kernel(subject);
-    recheck(subject, certificate.proofs, kernel);
+    recheck(subject, certificate.proofs, kernel, nullptr,
+            [&](unsigned component, const kernel::Proof &) {
+              const core::Definition *owner =
+                  subject.graph.components()[component].members.front()->owner;
+              result.rejectedAt = owner ? owner->range : SourceRange();
+            });
+    result.rejectedAt = {};
     for (const auto &entries : subject.instances.entries)
       if (const core::Function &entry = *entries.front();
           program.isLazy && (!kernel.isTotal(&entry) || mayBeEndless(program, entry)) &&
@@ -113,9 +119,12 @@ void verify(core::Program &program, llvm::StringRef text, const Options &options
                              std::pair(entry.owner->name, spelling(Verdict::Terminates).str())))
         kernel.runOnEveryInput(entry);
     Verdicts verdicts(subject, kernel);
-    if (const auto *claim = findUnsupportedClaim(subject, verdicts, certificate))
+    if (const auto *claim = findUnsupportedClaim(subject, verdicts, certificate)) {
+      for (const core::Definition &definition : program.definitions)
+        result.rejectedAt = definition.name == claim->first ? definition.range : result.rejectedAt;
       throw kernel::Rejected("its proofs do not give '" + claim->first + "' the verdict '" +
                              claim->second + "'");
+    }
     report(
         subject, selectDefinitions(program, options.only), verdicts,
         [&](unsigned index) { return verdicts.of(index); }, "by the certificate", result.file);

@@ -20,7 +20,7 @@ public:
 
   std::string nameOf(const Place &place) {
     if (place.root == Root::Depth)
-      return "depth";
+      return "how far it is read";
     if (place.root == Root::Call)
       return Names(abstraction).place(place, abstraction.bodyOf(&function).state);
     for (const auto &[known, name] : named)
@@ -30,7 +30,8 @@ public:
   }
 
   std::string call() {
-    std::string text = prefixForm(function.name);
+    std::string text =
+        function.partOf.empty() ? prefixForm(function.name) : "⟨" + quoted(function) + "⟩";
     for (unsigned i = function.captureCount; i < function.arity; ++i)
       text += " " + pattern({Root::Parameter, i}, true);
     bool hasResult =

@@ -21,6 +21,8 @@ std::string excerpt(SourceRange range) {
 }
 
 std::string quoted(const Function &function) {
+  if (!function.partOf.empty())
+    return "a part of " + quote(function.partOf);
   return function.kind == FunctionKind::Anonymous ? function.name : quote(function.name);
 }
 

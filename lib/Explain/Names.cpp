@@ -18,7 +18,8 @@ namespace {
 
 /// What lies deeper, or comes later, is written "…".
 constexpr unsigned deepestText = 4;
-constexpr size_t maxParts = 8, maxValues = 6;
+constexpr size_t maxParts = 8, maxValues = 6, longestPremise = 100;
+constexpr const char *ellipsis = "…";
 
 std::string fieldText(const Symbol &field, const std::string &whole) {
   const DataDecl &decl = *field.parent->type->decl;
@@ -27,7 +28,7 @@ std::string fieldText(const Symbol &field, const std::string &whole) {
   if (index < constructor.fieldNames.size() && !constructor.fieldNames[index].empty())
     return constructor.fieldNames[index] +
            (decl.form == DataForm::Closure ? "" : " " + operand(whole));
-  if (decl.form == DataForm::List)
+  if (decl.form == DataForm::List || constructor.name == ":")
     return (index ? "tail " : "head ") + operand(whole);
   if (decl.form == DataForm::Tuple && constructor.fields.size() == 2)
     return (index ? "snd " : "fst ") + operand(whole);
@@ -36,18 +37,18 @@ std::string fieldText(const Symbol &field, const std::string &whole) {
 
 } // namespace
 
-std::string Names::ellipsis() const {
-  hasOmitted = true;
-  return "…";
-}
-
 std::string Names::symbol(const Symbol *symbol, unsigned depth) const {
   if (!symbol || depth > deepestText)
-    return ellipsis();
-  if (symbol->kind == SymbolKind::Number)
+    return ellipsis;
+  llvm::StringRef name = variableName(abstraction.provenance, symbol, viewpoint);
+  if (symbol->kind == SymbolKind::Number &&
+      (name.empty() || !viewpoint.inlining || symbol->number.isConstant()))
     return sum(symbol->number, depth + 1);
-  if (llvm::StringRef name = variableName(abstraction.provenance, symbol); !name.empty())
+  if (!name.empty())
     return name.str();
+  if (const Spelling *pattern = patternOf(abstraction.provenance, symbol, viewpoint);
+      pattern && pattern->text.size() <= longestExcerpt && !pattern->text.contains('\n'))
+    return pattern->text.str();
   if (symbol->kind == SymbolKind::Constructed) {
     std::string text = symbol->type->decl->constructors[symbol->tag].name;
     for (const Symbol *part : symbol->parts)
@@ -57,20 +58,19 @@ std::string Names::symbol(const Symbol *symbol, unsigned depth) const {
   if (symbol->origin == Origin::Field)
     return fieldText(*symbol, this->symbol(symbol->parent, depth + 1));
   if (const Expr *source = sourceOf(abstraction.provenance, symbol); source && source->range) {
-    hasOmitted |= source->range.text().size() > longestExcerpt;
     return source->callee && source->callee->kind == FunctionKind::Anonymous &&
                    source->range.text().contains("<-")
                ? "[… | " + excerpt(source->range) + "]"
                : excerpt(source->range);
   }
-  if (unsigned position = positionOf(abstraction.provenance, symbol); position > 0)
-    return "argument " + std::to_string(position);
-  return symbol->parent ? this->symbol(symbol->parent, depth + 1) : ellipsis();
+  if (std::string parameter = describeParameter(abstraction.provenance, symbol); !parameter.empty())
+    return parameter;
+  return symbol->parent ? this->symbol(symbol->parent, depth + 1) : ellipsis;
 }
 
 std::string Names::variable(logic::Variable variable, unsigned depth) const {
   if (depth > deepestText)
-    return ellipsis();
+    return ellipsis;
   if (auto [atom, fold] = abstraction.symbols.meaningOf(variable); atom) {
     std::string name = symbol(atom, depth);
     if (fold->kind != Fold::Measured)
@@ -86,11 +86,11 @@ std::string Names::variable(logic::Variable variable, unsigned depth) const {
       return "(if " + condition + " then " + left + " else " + right + ")";
     return operand(left);
   case Meaning::Monus:
-    return "(" + left + " ∸ " + operand(right) + ")";
+    return "(" + left + " ∸ " + factor(right) + ")";
   case Meaning::Product:
-    return operand(left) + " * " + operand(right);
+    return factor(left) + " * " + factor(right);
   case Meaning::Quotient:
-    return "(" + operand(left) + " `div` " + operand(right) + ")";
+    return "(" + factor(left) + " `div` " + factor(right) + ")";
   case Meaning::Flag:
     return "a call has returned";
   case Meaning::Free:
@@ -116,7 +116,7 @@ BigInt Names::addAddends(Sum sum, unsigned depth, std::vector<Addend> &addends) 
   for (const Sum::Term &term : sum.terms().take_front(maxParts))
     addends.push_back({variable(term.variable, depth), term.factor});
   if (sum.terms().size() > maxParts)
-    addends.push_back({ellipsis(), 1});
+    addends.push_back({ellipsis, 1});
   return sum.constant();
 }
 
@@ -137,7 +137,7 @@ std::string Names::constructorTest(const Symbol &tested, Formula atom, bool isPo
   std::string name = symbol(&tested);
   if (allowed.size() == 1 && tested.type == abstraction.subject.program.types.boolean())
     return allowed[0] == constructors[trueTag].name ? name : "¬ " + operand(name);
-  if (allowed.size() == 1 && tested.type->is(DataForm::List))
+  if (allowed.size() == 1 && constructors.back().name == ":")
     return name + (allowed[0] == constructors[0].name ? " = []" : " ≠ []");
   return allowed.size() <= excluded.size() ? name + " is " + llvm::join(allowed, " or ")
                                            : name + " is not " + llvm::join(excluded, " or ");
@@ -151,7 +151,28 @@ std::string Names::number(const BigInt &value, const Type *type) const {
              : value.str();
 }
 
+std::optional<bool> Names::byPattern(Formula atom) const {
+  logic::Variable variable = atom->sum.terms()[0].variable;
+  auto [tested, fold] = abstraction.symbols.meaningOf(variable);
+  const Spelling *pattern = tested && atom->sum.terms().size() == 1
+                                ? patternOf(abstraction.provenance, tested, viewpoint)
+                                : nullptr;
+  if (!pattern || !pattern->tag || (fold->kind != Fold::Tag && !tested->type->is(TypeKind::Nat)))
+    return std::nullopt;
+  auto holdsAt = [&](int64_t value) {
+    logic::Model model;
+    model.values[variable] = value;
+    return model.satisfies(atom);
+  };
+  // `Suc n` stands for every number from 1 on.
+  bool isOpen = fold->kind != Fold::Tag && *pattern->tag == successorTag &&
+                (atom->sum.constant().abs() > 1 || holdsAt(1) != holdsAt(2));
+  return isOpen ? std::nullopt : std::optional(holdsAt(*pattern->tag));
+}
+
 std::string Names::comparison(Formula atom, bool isPositive, unsigned depth) const {
+  if (std::optional<bool> holds = byPattern(atom))
+    return holds == isPositive ? "" : "false";
   if (auto [tested, fold] = abstraction.symbols.meaningOf(atom->sum.terms()[0].variable);
       tested && fold->kind == Fold::Tag && atom->sum.terms().size() == 1)
     return constructorTest(*tested, atom, isPositive);
@@ -178,7 +199,7 @@ void Names::addParts(Formula formula, bool isPositive, bool inConjunction, unsig
     return addParts(formula->operands[0], !isPositive, inConjunction, depth, parts);
   std::string text;
   if (parts.size() > maxParts || depth > deepestText) {
-    text = ellipsis();
+    text = ellipsis;
   } else if (formula->connective == Connective::True) {
     text = isPositive ? "" : "false";
   } else if (formula->connective == Connective::And && isPositive == inConjunction) {
@@ -193,8 +214,9 @@ void Names::addParts(Formula formula, bool isPositive, bool inConjunction, unsig
         }))
       return;
     addParts(formula, isPositive, isPositive, depth + 1, inner);
-    if (isPositive)
-      std::erase(inner, "");
+    std::erase(inner, isPositive ? "" : "false");
+    if (isPositive ? llvm::is_contained(inner, "false") : inner.empty())
+      inner = {"false"};
     if (!llvm::is_contained(inner, ""))
       text = llvm::join(inner, isPositive ? " ∧ " : " ∨ ");
     if (inner.size() > 1 && !isPositive && !text.empty())
@@ -215,12 +237,20 @@ std::string Names::formula(Formula formula, unsigned depth) const {
 
 std::string Names::implication(Formula hypothesis, llvm::StringRef goal) const {
   std::string premise = formula(hypothesis);
+  // What was tested last is nearest to the call.
+  if (size_t cut = premise.find(" ∧ ", premise.size() - std::min(premise.size(), longestPremise));
+      premise.size() > longestPremise) {
+    while (cut != std::string::npos && llvm::StringRef(premise).drop_front(cut).count('(') !=
+                                           llvm::StringRef(premise).drop_front(cut).count(')'))
+      cut = premise.find(" ∧ ", cut + 1);
+    premise = ellipsis + (cut == std::string::npos ? "" : premise.substr(cut));
+  }
   return (premise.empty() ? "" : premise + " ⇒ ") + goal.str();
 }
 
 std::string Names::place(const Place &place, const State &state) const {
   if (place.root == Root::Depth)
-    return "depth";
+    return "how far it is read";
   if (place.root != Root::Measure)
     return symbol(abstraction.locate(place, state).first);
   llvm::StringRef hint = state.function->hints.measure.range.text();
@@ -245,8 +275,8 @@ std::string Names::measure(const Linear &linear, const State &state) const {
   return sumText(addends, linear.constant) + (linear.terms.size() > maxParts ? " + …" : "");
 }
 
-Names::Values Names::values(const logic::Model &model, llvm::ArrayRef<Formula> formulas,
-                            llvm::ArrayRef<Sum> sums) const {
+std::string Names::values(const logic::Model &model, llvm::ArrayRef<Formula> formulas,
+                          llvm::ArrayRef<Sum> sums) const {
   llvm::SmallSetVector<logic::Variable, 8> unknowns;
   auto add = [&](const Sum &sum) {
     for (const Sum::Term &term : sum.terms())
@@ -263,22 +293,17 @@ Names::Values Names::values(const logic::Model &model, llvm::ArrayRef<Formula> f
   std::vector<logic::Variable> sorted(unknowns.begin(), unknowns.end());
   llvm::sort(sorted);
   std::vector<std::string> shown;
-  Values made;
   llvm::StringSet<> named;
-  hasOmitted = false;
   for (logic::Variable unknown : sorted)
     if (auto [atom, fold] = abstraction.symbols.meaningOf(unknown);
         atom && fold->kind == Fold::Measured && shown.size() < maxValues &&
         named.insert(variable(unknown)).second) {
       shown.push_back(variable(unknown) + " = " +
                       number(model.valueOf(Sum::of(unknown)), atom->type));
-      made.symbols.push_back(atom);
     }
-  made.isCutShort = hasOmitted;
-  made.text = shown.size() < 2
-                  ? llvm::join(shown, "")
-                  : llvm::join(shown.begin(), shown.end() - 1, ", ") + " and " + shown.back();
-  return made;
+  return shown.size() < 2
+             ? llvm::join(shown, "")
+             : llvm::join(shown.begin(), shown.end() - 1, ", ") + " and " + shown.back();
 }
 
 } // namespace termcheck::explain

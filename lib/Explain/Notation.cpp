@@ -1,5 +1,7 @@
 #include "termcheck/Explain/Notation.h"
 
+#include "llvm/ADT/StringExtras.h"
+
 namespace termcheck::explain {
 
 using namespace core;
@@ -8,6 +10,20 @@ std::string operand(const std::string &text) {
   return llvm::StringRef(text).contains(' ') && text.front() != '(' && text.front() != '|'
              ? "(" + text + ")"
              : text;
+}
+
+std::string factor(const std::string &text) {
+  bool isApplication = llvm::all_of(
+      text, [](char c) { return llvm::isAlnum(c) || c == ' ' || c == '\'' || c == '_'; });
+  return isApplication ? text : operand(text);
+}
+
+std::string unbracketed(const std::string &text) {
+  int open = 0;
+  for (size_t i = 0; i + 1 < text.size(); ++i)
+    if ((open += (text[i] == '(') - (text[i] == ')')) == 0 || (open == 1 && text[i] == ','))
+      return text;
+  return open == 1 && text.compare(0, 3, "(if") != 0 ? text.substr(1, text.size() - 2) : text;
 }
 
 std::string sumText(llvm::ArrayRef<Addend> addends, const BigInt &constant) {

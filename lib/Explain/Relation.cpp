@@ -134,7 +134,7 @@ RelationText describeRelation(Abstraction &abstraction, const kernel::Condition 
   const Body &body = abstraction.bodyOf(condition.function);
   const Call &call = *llvm::find_if(
       body.calls, [&](const Call &each) { return each.inlining == condition.inlining; });
-  Names names(abstraction);
+  Names names(abstraction, {condition.function, condition.inlining});
   Phrase context = phraseOf(names, abstraction.evaluate(hints.relationContext, body.state).value);
   Phrase later =
       phraseOf(names, abstraction.evaluate(call.callee.function->hints.measure, call.callee).value);

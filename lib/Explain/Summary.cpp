@@ -2,7 +2,6 @@
 
 #include "termcheck/Explain/Excerpt.h"
 #include "termcheck/Explain/Names.h"
-#include "termcheck/Explain/Origin.h"
 #include "termcheck/Explain/Terms.h"
 
 #include "llvm/ADT/StringExtras.h"
@@ -13,7 +12,7 @@ using namespace kernel;
 
 namespace {
 
-constexpr size_t longestMeasures = 160;
+constexpr size_t longestMeasures = 100;
 
 /// The node that a reader knows best, of those at which the step measures something.
 unsigned tellingNode(const Scc &scc, const Step &step) {
@@ -29,16 +28,6 @@ unsigned tellingNode(const Scc &scc, const Step &step) {
   return best;
 }
 
-std::string describePlace(Abstraction &abstraction, const Place &place, const State &state) {
-  constexpr const char *ordinals[] = {"first", "second", "third", "fourth", "fifth", "sixth"};
-  const Symbol *argument = state.arguments[place.parameter];
-  unsigned position = positionOf(abstraction.provenance, argument);
-  if (place.path.empty() && variableName(abstraction.provenance, argument).empty() &&
-      position - 1 < std::size(ordinals))
-    return std::string("the ") + ordinals[position - 1] + " argument";
-  return Names(abstraction).place(place, state);
-}
-
 } // namespace
 
 std::string describeStep(Abstraction &abstraction, const Scc &scc, const Step &step) {
@@ -49,16 +38,12 @@ std::string describeStep(Abstraction &abstraction, const Scc &scc, const Step &s
   case Rule::Descent:
     if (step.places[node][0].root == Root::Depth)
       return "a constructor guards the recursion";
-    return describePlace(abstraction, step.places[node][0], state) + " shrinks";
+    return names.place(step.places[node][0], state) + " shrinks";
   case Rule::SizeChange:
     return "some argument shrinks along every path of calls";
   case Rule::Prune:
     return "some calls cannot be made in a row";
   case Rule::Rank:
-    if (const Linear &measure = step.measures[node];
-        measure.terms.size() == 1 &&
-        measure == Linear{{{{{Root::Parameter, measure.terms[0].feature.place.parameter}}, 1}}})
-      return describePlace(abstraction, measure.terms[0].feature.place, state) + " falls";
     return names.measure(step.measures[node], state) + " falls";
   case Rule::Phase:
     return names.measure({step.measures[node].terms}, state) + " falls below any bound";
@@ -81,9 +66,10 @@ std::string describeStep(Abstraction &abstraction, const Scc &scc, const Step &s
 std::string describeCondition(Abstraction &abstraction, const Condition &condition) {
   if (condition.statement)
     return describeTerm(condition.statement, *condition.function);
-  Names names(abstraction);
+  Names names(abstraction, {condition.function, condition.inlining});
   std::string goal = names.formula(condition.goal);
-  std::string before = names.sum(condition.before), after = names.sum(condition.after);
+  std::string before = unbracketed(names.sum(condition.before)),
+              after = unbracketed(names.sum(condition.after));
   bool hasMeasure = !(condition.before == 0 && condition.after == 0);
   if (before.size() + after.size() > longestMeasures)
     std::tie(before, after) = std::pair("old measure", "new measure");
@@ -97,7 +83,7 @@ std::string describeCondition(Abstraction &abstraction, const Condition &conditi
   } else if (condition.purpose == Purpose::DoesNotGrow) {
     goal = after + " ≤ " + before;
   }
-  return names.implication(condition.hypothesis, goal.empty() ? "true" : goal);
+  return names.implication(condition.hypothesis, goal.empty() ? "it holds by the patterns" : goal);
 }
 
 } // namespace termcheck::explain

@@ -1,5 +1,7 @@
 #include "termcheck/Explain/Terms.h"
 
+#include "termcheck/Explain/Excerpt.h"
+
 #include <llvm/ADT/STLExtras.h>
 #include <llvm/ADT/StringExtras.h>
 
@@ -129,8 +131,8 @@ private:
   }
 
   Text writeCall(const Function &function, TermRange arguments) {
-    if (function.kind == FunctionKind::Anonymous)
-      return apply("⟨" + function.name + "⟩", arguments.drop_front(function.captureCount));
+    if (!function.isNamed())
+      return apply("⟨" + quoted(function) + "⟩", arguments.drop_front(function.captureCount));
     arguments = arguments.drop_front(std::min<size_t>(function.captureCount, arguments.size()));
     bool isOperator = !function.name.empty() &&
                       llvm::StringRef("!#$%&*+./<=>?@\\^|-~:").contains(function.name[0]);

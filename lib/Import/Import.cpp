@@ -57,8 +57,8 @@ std::unique_ptr<core::Program> importAri(std::shared_ptr<const SourceFile> file,
 std::unique_ptr<core::Program> importItrs(std::shared_ptr<const SourceFile> file,
                                           Diagnostics &diagnostics) {
   return importWith(std::move(file), diagnostics, core::Notation::Bracketed,
-                    [](const SourceFile &source, core::Program &program) {
-                      rewriting::lower(rewriting::readItrs(source), program);
+                    [&](const SourceFile &source, core::Program &program) {
+                      rewriting::lower(rewriting::readItrs(source, diagnostics), program);
                     });
 }
 

@@ -43,6 +43,15 @@ void ProgramLowering::addDefinition(const Symbol &symbol) {
   owners[&symbol] = &definition;
   owners.try_emplace(symbol.binding->symbol, &definition);
   definition.functions = requestGeneralCopies(symbol);
+  auto meetsConstraints = [&](const sema::Type *type) {
+    return llvm::all_of(symbol.scheme.variables, [&](const sema::Type *variable) {
+      return llvm::all_of(variable->classes, [&](const sema::Class *wanted) {
+        return wanted->isNumeric || sema::findInstance(module, wanted, sema::headOf(*type));
+      });
+    });
+  };
+  if (!meetsConstraints(module.library.integer))
+    definition.anyValue = meetsConstraints(module.library.unit) ? "()" : "undefined";
   if (module.dialect.hasNumericClasses &&
       !symbol.binding->hint(syntax::HintKind::Lemma, symbol.name))
     definition.example = requestExample(symbol, definition.isOverWholeNumbers);

@@ -36,6 +36,8 @@ void checkAndLower(sema::Loader &loader, const std::shared_ptr<const SourceFile>
   std::shared_ptr<sema::Module> module = loader.load(file);
   if (module->hasErrors)
     return;
+  if (options.wantReferences)
+    loaded.references = sema::referencesIn(*module);
   if (options.wantTypes)
     loaded.types = signaturesOf(*module);
   const sema::Symbol *expression = nullptr;
@@ -72,7 +74,7 @@ const sema::LibraryText &libraryText() {
       if (scope == "Modules")
         made.modules = text;
       else
-        made.files.push_back({scope, std::make_shared<const SourceFile>("<prelude>", text)});
+        made.files.push_back({scope, std::make_shared<const SourceFile>(libraryPath.str(), text)});
     return made;
   }();
   return whole;

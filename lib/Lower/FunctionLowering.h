@@ -104,6 +104,7 @@ private:
   Expr matchLiterals(Rows rows, unsigned scrutinee, const Columns &others, Type type);
   const syntax::Pattern *bindVariables(const syntax::Pattern *pattern, unsigned index,
                                        bool &isBanged);
+  void noteSpelling(unsigned index, const syntax::Pattern *pattern, const syntax::Clause &clause);
   void bind(const sema::Symbol &symbol, unsigned index);
   Expr lowerBodies(const syntax::Clause &clause, Type type);
   Expr lowerGuards(llvm::ArrayRef<syntax::Qualifier> guards, const syntax::Expr &body, Type type);

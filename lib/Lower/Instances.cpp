@@ -54,7 +54,8 @@ bool Instances::isDerivedThroughout(const Class &wanted, Head head) {
   for (size_t i = 0; isSo && i < heads.size(); ++i) {
     const TypeSymbol *data = heads[i].first;
     if (!data || data->builtin != BuiltinType::None) {
-      isSo = heads[i] != functionHead;
+      const Instance *overlap = module.instances.lookup({&wanted, heads[i]});
+      isSo = heads[i] != functionHead && (!overlap || overlap->problem.empty());
       continue;
     }
     const Instance *instance = findInstance(module, &wanted, heads[i]);

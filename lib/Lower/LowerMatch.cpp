@@ -25,7 +25,7 @@ Test testOf(const Pattern *pattern, const core::Type *type) {
     return Test::None;
   if (pattern->kind == ExprKind::Constructor || pattern->kind == ExprKind::Tuple)
     return Test::Constructor;
-  if (!type->isNumber())
+  if (!type->isNumber() || pattern->kind == ExprKind::Plus)
     return Test::OverloadedLiteral;
   return type->is(core::TypeKind::Nat) && valueOf(*pattern, type) == 0 ? Test::Constructor
                                                                        : Test::Literal;
@@ -92,6 +92,8 @@ FunctionLowering::Expr FunctionLowering::match(Rows rows, Columns columns, Type 
   };
   llvm::SmallVector<Run, 2> runs;
   for (Row &row : rows) {
+    if (row.clause)
+      noteSpelling(column, row.patterns.back(), *row.clause);
     bool isBanged = false;
     Test test = testOf(row.patterns.back() = bindVariables(row.patterns.back(), column, isBanged),
                        columnType);
@@ -136,11 +138,24 @@ FunctionLowering::Expr FunctionLowering::matchNewtype(Rows rows, unsigned scruti
                    });
 }
 
-/// Each is compared by `==`, which may well hold of two different literals.
+/// Each is compared by `==`, which may well hold of two different literals; or `n + k`, by `>=`.
 FunctionLowering::Expr FunctionLowering::matchOverloadedLiterals(Rows rows, unsigned scrutinee,
                                                                  const Columns &others, Type type) {
   return firstOf(rows.size(), [&](size_t i) {
     const Pattern &literal = *rows[i].patterns.pop_back_val();
+    if (literal.kind == ExprKind::Plus) {
+      auto compute = [&](llvm::StringRef method, Type result) {
+        return applyMethod(method, literal.type,
+                           {local(scrutinee), lowerNumber(*literal.operands[1])}, result,
+                           literal.range);
+      };
+      Expr isLarge = compute(">=", program.types.boolean());
+      Expr then = withLocal(compute("-", typeOf(literal.type)), [&](unsigned rest) {
+        bind(*literal.operands[0]->symbol, rest);
+        return match(rows[i], others, type);
+      });
+      return program.ifThenElse(isLarge, then, fail(type));
+    }
     Expr isEqual = applyMethod("==", literal.type, {local(scrutinee), lowerNumber(literal)},
                                program.types.boolean(), literal.range);
     Expr then = match(rows[i], others, type);
@@ -208,6 +223,24 @@ const Pattern *FunctionLowering::bindVariables(const Pattern *pattern, unsigned 
       break;
   }
   return pattern;
+}
+
+void FunctionLowering::noteSpelling(unsigned index, const Pattern *pattern,
+                                    const syntax::Clause &clause) {
+  core::Spelling spelling{.clause = syntax::span(clause.range, clause.bodies.back().body->range),
+                          .text = {},
+                          .next = function.locals[index].spellings};
+  if (!pattern || pattern->kind == ExprKind::Wildcard) {
+    // It has no name here.
+  } else if (pattern->kind == ExprKind::Variable || pattern->kind == ExprKind::As) {
+    spelling.isVariable = !syntax::isGeneratedName(pattern->symbol->name);
+    spelling.text = spelling.isVariable ? program.save(pattern->symbol->name) : "";
+  } else if (index < function.arity && pattern->range != clause.range) {
+    spelling.text = pattern->range.text();
+    if (pattern->kind == ExprKind::Constructor)
+      spelling.tag = pattern->symbol->tag;
+  }
+  function.locals[index].spellings = program.save(llvm::ArrayRef(spelling)).data();
 }
 
 void FunctionLowering::bind(const sema::Symbol &symbol, unsigned index) {

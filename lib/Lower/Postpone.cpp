@@ -82,9 +82,11 @@ private:
     return program.types.substitute(type, scope.typeArguments);
   }
   unsigned bind(Scope &scope, unsigned index) {
-    const Local &local = scope.locals[index];
-    return (scope.meanings[index] = {function.addLocal(local.name, typeIn(scope, local.type))})
-        .local;
+    Local local = scope.locals[index];
+    local.type = typeIn(scope, local.type);
+    function.locals.push_back(local);
+    scope.meanings[index] = {static_cast<unsigned>(function.locals.size() - 1)};
+    return scope.meanings[index].local;
   }
   bool recurs(Pending argument) const {
     bool found = recursion.leadsBack(*argument.expr, function);

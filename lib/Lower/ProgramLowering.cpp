@@ -4,6 +4,8 @@
 #include "termcheck/Basic/InputError.h"
 #include "termcheck/Sema/Library.h"
 
+#include "llvm/ADT/SetVector.h"
+
 namespace termcheck::lower {
 
 using sema::Symbol;
@@ -44,12 +46,31 @@ core::Function *ProgramLowering::request(const Symbol &symbol, const Copy &copy)
   return function;
 }
 
+/// Sets Function::partOf.
+static void hideLibraryHelpers(core::Program &program) {
+  auto isInLibrary = [](const core::Function &function) { return isBuiltIn(function.range); };
+  llvm::SetVector<const core::Function *> reached;
+  for (const core::Function &function : program.functions)
+    if (!isInLibrary(function))
+      core::forEachExpr(function.body, [&](const core::Expr &expr) {
+        if (expr.callee && isInLibrary(*expr.callee))
+          reached.insert(expr.callee);
+      });
+  for (size_t i = 0; i < reached.size(); ++i)
+    core::forEachExpr(reached[i]->body, [&](const core::Expr &expr) {
+      if (expr.callee && isInLibrary(*expr.callee) && reached.insert(expr.callee))
+        program.functions[expr.callee->id].partOf =
+            reached[i]->partOf.empty() ? llvm::StringRef(reached[i]->name) : reached[i]->partOf;
+    });
+}
+
 void ProgramLowering::finish(const core::Function *expression, Diagnostics &diagnostics) {
   for (; !pending.empty(); pending.pop_front())
     if (!attempt(diagnostics, pending.front().symbol->range, [&] { define(pending.front()); }))
       return;
   if (!problems.empty())
     setAsideUnreadable(expression, diagnostics);
+  hideLibraryHelpers(program);
   // An expression is only run, and the lazy evaluator needs no help.
   if (program.isLazy && !expression)
     postponeEvaluation(program);

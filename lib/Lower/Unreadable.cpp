@@ -29,10 +29,6 @@ Diagnostic describeError(const Symbol &start) {
           "it needs a declaration that could not be read"};
 }
 
-bool isBuiltIn(SourceRange range) {
-  return !range || range.file->path() == "<prelude>" || range.file->path() == "<derived>";
-}
-
 void makeEmpty(core::Program &program, Function &function) {
   const core::Type *unit = program.types.tuple({});
   function.locals.assign(function.arity, {"", unit});
@@ -87,7 +83,7 @@ std::vector<const Function *> ProgramLowering::findCulprits() const {
 
 Diagnostic ProgramLowering::describeProblem(const Function &user, const Function &culprit) const {
   Diagnostic problem = problems.find(&culprit)->second;
-  if (isBuiltIn(problem.range))
+  if (!problem.range || isBuiltIn(problem.range))
     problem.range = user.range;
   else if (!module.dialect.skipsUnreadable)
     return problem;
@@ -120,6 +116,15 @@ void ProgramLowering::setAsideUnreadable(const Function *expression, Diagnostics
     definition.functions = {*faulty};
     definition.example = nullptr;
   }
+  // Not all of its uses are judged, so it must pass for all arguments.
+  llvm::DenseSet<const core::Definition *> usedBySkipped;
+  for (auto [symbol, owner] : owners)
+    for (const Symbol *used :
+         owner->whySkipped.empty() ? sema::List<Symbol *>() : symbol->binding->freeSymbols)
+      usedBySkipped.insert(owners.lookup(used));
+  for (core::Definition &definition : program.definitions)
+    definition.isExported = definition.isExported || usedBySkipped.contains(&definition) ||
+                            sema::mayBeUsedUnseen(module, definition.name);
   for (Function &function : program.functions)
     if (!function.body || isUnreadable(&function))
       makeEmpty(program, function);

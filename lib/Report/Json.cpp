@@ -73,6 +73,8 @@ private:
       writeCall(definition.call);
     if (definition.witness)
       writeString("witness", *definition.witness);
+    if (!definition.reportedWith.empty())
+      writeString("reportedWith", definition.reportedWith);
     if (!definition.assumes.empty())
       json.attributeArray("assumes", [&] {
         for (const std::string &name : definition.assumes)

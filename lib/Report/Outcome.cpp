@@ -187,10 +187,10 @@ void applyCategory(FileResult &file, StringRef category) {
                                 .notes = {{reason}}});
 }
 
-void addRejection(FileResult &file, StringRef reason) {
+void addRejection(FileResult &file, StringRef reason, SourceRange place) {
   file.diagnostics.push_back(
       {.rule = rejectionRule,
-       .range = {},
+       .range = place,
        .message = "the certificate is rejected: " + reason.str(),
        .notes = {{"if the program has changed, write a new one with --certificate"}}});
 }

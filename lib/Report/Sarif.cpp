@@ -1,5 +1,6 @@
 // SARIF 2.1.0, with the properties that GitHub code scanning requires: a described rule, a message
 // and a region for every result.
+#include "DiagnosticText.h"
 #include "termcheck/Report/Formats.h"
 #include "termcheck/Report/Outcome.h"
 #include "termcheck/Report/Printable.h"
@@ -35,6 +36,8 @@ RuleText describeRule(StringRef rule) {
                             "With --strict, a definition must end on all of its arguments."})
       .Case("partial", {"The definition is declared partial",
                         "With --strict, no definition may be declared 'partial'."})
+      .Case("skipped", {"The definition needs something that is not modelled",
+                        "With --strict, every definition must be judged."})
       .Case("assumed", {"The definition is assumed, or rests on an assumption",
                         "With --strict, nothing may be taken on trust."})
       .Case("connective-guard",
@@ -76,7 +79,7 @@ Object textObject(std::string text) { return Object{{"text", std::move(text)}}; 
 
 Object locationFor(SourceRange range, StringRef path) {
   Object region{{"startLine", 1}};
-  if (range) {
+  if (range && !isBuiltIn(range)) {
     path = range.file->path();
     Position start = range.start();
     Position end = range.file->position(range.end);
@@ -94,7 +97,7 @@ Object resultFor(const Diagnostic &diagnostic, StringRef path, size_t ruleIndex)
   Array related;
   for (const Note &note : diagnostic.notes) {
     std::string text = escapeMessage(note.message);
-    if (!note.range) {
+    if (!note.range || isBuiltIn(note.range)) {
       message += "\nnote: " + text;
       continue;
     }
@@ -159,9 +162,11 @@ void writeSarif(llvm::raw_ostream &out, ArrayRef<FileResult> files, StringRef to
     if (Array artifacts = rewriteSystemsIn(files); !artifacts.empty())
       json.attribute("artifacts", std::move(artifacts));
     json.attributeArray("results", [&] {
+      RepeatFilter repeats;
       for (const FileResult &file : files)
         for (const Diagnostic &diagnostic : file.diagnostics)
-          json.value(resultFor(diagnostic, file.path, ruleIndices[diagnostic.rule]));
+          if (repeats.isNew(diagnostic))
+            json.value(resultFor(diagnostic, file.path, ruleIndices[diagnostic.rule]));
     });
   };
   json.object([&] {

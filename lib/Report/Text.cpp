@@ -46,7 +46,7 @@ const char *inkFor(Verdict verdict) {
 
 bool passes(const DefinitionResult &definition) { return !isFailure(definition.verdict); }
 
-/// Failing definitions are left out: each has a diagnostic.
+/// Failing definitions are left out: each has a diagnostic, or is listed in one.
 void writeVerdicts(Painter painter, const FileResult &file) {
   Column names(widestName);
   Column verdicts(widestName);
@@ -110,7 +110,7 @@ void writeStrategy(llvm::raw_ostream &out, const FileResult &file) {
   out << '\n';
 }
 
-void writeFile(Painter painter, const FileResult &file, TextStyle style) {
+void writeFile(Painter painter, const FileResult &file, TextStyle style, RepeatFilter &repeats) {
   if (file.rewriting && (style.explain || !style.quiet))
     writeStrategy(painter.out, file);
   if (style.explain) {
@@ -120,20 +120,22 @@ void writeFile(Painter painter, const FileResult &file, TextStyle style) {
     writeVerdicts(painter, file);
   }
   for (const Diagnostic &diagnostic : file.diagnostics)
-    writeDiagnostic(painter, diagnostic, file.path);
+    if (repeats.isNew(diagnostic))
+      writeDiagnostic(painter, diagnostic, file.path);
 }
 
 } // namespace
 
 void writeText(llvm::raw_ostream &out, ArrayRef<FileResult> files, TextStyle style) {
   Painter painter{out, style.color};
+  RepeatFilter repeats;
   bool hasHeadings = files.size() > 1 && (style.explain || !style.quiet);
   for (const FileResult &file : files) {
     if (hasHeadings) {
       painter.paint(ink::emphasis, printable(file.path) + ":");
       out << '\n';
     }
-    writeFile(painter, file, style);
+    writeFile(painter, file, style, repeats);
     if (hasHeadings)
       out << '\n';
   }

@@ -31,10 +31,16 @@ std::vector<Match> checkTypes(Module &module, Block &block, Diagnostics &diagnos
   TypeChecker checker(module, diagnostics);
   checker.checkBlock(block);
   // What the monomorphism restriction left open, and no use has decided, gets its default.
-  for (const Binding *binding : block.bindings)
+  for (Binding *binding : block.bindings)
     if (module.dialect.hasMonomorphismRestriction && !binding->symbol->hasSignature &&
         !binding->hasError)
       forEachPart(binding->symbol->scheme.type, [&](Type *part) {
+        if (part->is(TypeKind::Unknown) && !binding->pattern &&
+            mayBeUsedUnseen(module, binding->name.text)) {
+          binding->hasError = true;
+          binding->problem =
+              "its type depends on a use that could not be read; a signature can say what it is";
+        }
         if (part->is(TypeKind::Unknown))
           part->link = module.library.defaultFor(*part);
         return !part->isGround;

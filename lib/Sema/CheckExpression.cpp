@@ -204,6 +204,9 @@ void TypeChecker::checkPattern(Pattern &pattern, Type *expected) {
          llvm::zip(pattern.operands, argumentsAs(nullptr, pattern, expected)))
       checkPattern(*component, type);
     return;
+  case ExprKind::Plus:
+    expect(pattern.range, expected, unifier.fresh(module.library.findType("Integral")));
+    break;
   case ExprKind::Integer:
   case ExprKind::Fraction:
   case ExprKind::Negate:

@@ -99,6 +99,10 @@ void forwardToThen(Module &module, Instance &instance, std::vector<Binding *> &b
   instance.methods[method.tag] = defineMethod(module, *binding, method, instance.head);
 }
 
+bool isImpliedBy(const Class &parent, const Class &child) {
+  return child.name == "Monad" || (child.name == "MonadPlus" && parent.name == "Alternative");
+}
+
 class ClassDeclarer {
 public:
   ClassDeclarer(Module &scope, Diagnostics &sink)
@@ -145,7 +149,10 @@ public:
     Instance *instance = module.arena.make(Instance{
         .ofClass = ofClass, .head = head, .range = written.range, .isDerived = !declaration.block});
     addInstance(module, instance);
+    instances.push_back(instance);
     instance->problem = "its declaration has an error";
+    if (declaration.block && ofClass->isFromLibrary && ofClass->name == "Monad")
+      moveFail(*instance, *declaration.block);
     if (declaration.block)
       defineMethods(module, *instance, *declaration.block, bindings);
     instance->problem = {};
@@ -169,9 +176,37 @@ public:
       }
   }
 
+  /// Before 2015 a Monad needed no Functor or Applicative, and a MonadPlus no Alternative.
+  void addImpliedInstances() {
+    for (const Instance *own : instances)
+      for (const Class *parent : own->ofClass->superclasses)
+        if (own->ofClass->isFromLibrary && isImpliedBy(*parent, *own->ofClass) &&
+            !findInstance(module, parent, headOf(*own->head.type)))
+          addInstance(module, module.arena.make(Instance{.ofClass = parent,
+                                                         .head = own->head,
+                                                         .range = own->range,
+                                                         .isDerived = true,
+                                                         .isImplied = true}));
+  }
+
   std::vector<Binding *> bindings;
 
 private:
+  /// `fail` was once a method of Monad.
+  void moveFail(const Instance &monad, Block &block) {
+    auto *rest =
+        std::stable_partition(block.bindings.begin(), block.bindings.end(),
+                              [](const Binding *binding) { return binding->name.text != "fail"; });
+    if (rest == block.bindings.end())
+      return;
+    Block moved{.bindings = {rest, block.bindings.end()}};
+    block.bindings = {block.bindings.begin(), rest};
+    Instance *instance = module.arena.make(Instance{
+        .ofClass = module.library.findType("MonadFail"), .head = monad.head, .range = monad.range});
+    addInstance(module, instance);
+    defineMethods(module, *instance, moved, bindings);
+  }
+
   void readHead(Class &declared, const ClassDecl &declaration) {
     const TypeExpr &variable = *declaration.head->type->arguments[0];
     if (variable.kind != TypeExprKind::Variable || !variable.arguments.empty())
@@ -229,6 +264,7 @@ private:
   Module &module;
   TypeBuilder build;
   Diagnostics &diagnostics;
+  std::vector<const Instance *> instances;
 };
 
 } // namespace
@@ -263,8 +299,22 @@ std::vector<Binding *> declareClasses(Module &module, llvm::ArrayRef<Class *> cl
       attempt(diagnostics, type.name.range, [&] { declarer.deriveInstances(type, areImplicit); });
   };
   deriveAll(/*areImplicit=*/false);
-  for (const ClassDecl &instance : declarations.instances)
-    attempt(diagnostics, instance.head->type->range, [&] { declarer.declareInstance(instance); });
+  for (const ClassDecl &instance : declarations.instances) {
+    SourceRange head = instance.head->type->range;
+    size_t reported = diagnostics.size();
+    if (attempt(diagnostics, head, [&] { declarer.declareInstance(instance); }) ||
+        !module.dialect.skipsUnreadable)
+      continue;
+    module.syntax.hasSkippedInstance = true;
+    if (instance.block && !instance.block->bindings.empty())
+      declarer.bindings.push_back(
+          TreeBuilder(module.arena)
+              .unreadable({module.arena.save("instance " + head.text().str()), head},
+                          diagnostics.size() > reported ? diagnostics.back().message
+                                                        : "it has an error"));
+  }
+  if (module.dialect.hasNumericClasses && module.libraryScope.empty())
+    declarer.addImpliedInstances();
   if (module.dialect.derivesByItself)
     deriveAll(/*areImplicit=*/true);
   return std::move(declarer.bindings);

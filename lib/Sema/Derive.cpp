@@ -302,6 +302,12 @@ Template templateFor(const Class &wanted) {
 
 } // namespace
 
+static std::string impliedMethods(const Class &wanted) {
+  return wanted.name == "Functor"       ? "fmap f m = liftM f m\n"
+         : wanted.name == "Applicative" ? "pure x = return x\nm <*> n = ap m n\n"
+                                        : "empty = mzero\nm <|> n = mplus m n\n";
+}
+
 Instance *derivedInstance(Module &module, const Class *wanted, const TypeSymbol &type,
                           SourceRange range) {
   TypeBuilder build(module.arena);
@@ -349,13 +355,16 @@ std::unique_ptr<Module> derive(const Module &context, const Instance &instance) 
   attempt(problems, instance.range, [&] {
     Template write = templateFor(wanted);
     bool isEmpty = head.first && head.first->constructors.empty();
-    if (!write ||
-        (isEmpty && write != &Writer::equality && write != &Writer::order &&
-         write != &Writer::show) ||
-        (!head.first && (head == functionHead || wanted.parameters[0]->missing)))
+    if (instance.isImplied)
+      write = nullptr;
+    else if (!write ||
+             (isEmpty && write != &Writer::equality && write != &Writer::order &&
+              write != &Writer::show) ||
+             (!head.first && (head == functionHead || wanted.parameters[0]->missing)))
       refuse("unsupported", instance.range, "there is no rule for that");
     Writer writer(head);
-    module->source = std::make_shared<const SourceFile>("<derived>", (writer.*write)());
+    module->source = std::make_shared<const SourceFile>(
+        derivedPath.str(), write ? (writer.*write)() : impliedMethods(wanted));
     for (Symbol *constructor : head.first ? head.first->constructors : List<Symbol *>())
       module->own.values[module->arena.save("C" + to_string(constructor->tag))] = constructor;
     syntax::Block &block = module->syntax.block =

@@ -2,39 +2,27 @@
 
 #include "termcheck/Basic/Wording.h"
 
+#include "llvm/ADT/StringExtras.h"
+
 namespace termcheck::sema {
 namespace {
 
 /// Those that we read in full, or whose syntax we know enough to call it unsupported.
-constexpr llvm::StringLiteral known[] = {"BangPatterns",
-                                         "BinaryLiterals",
-                                         "DeriveFoldable",
-                                         "DeriveFunctor",
-                                         "DeriveTraversable",
-                                         "EmptyCase",
-                                         "EmptyDataDecls",
-                                         "ExplicitForAll",
-                                         "FlexibleInstances",
-                                         "GHC2021",
-                                         "Haskell2010",
-                                         "Haskell98",
-                                         "ImportQualifiedPost",
-                                         "InstanceSigs",
-                                         "LambdaCase",
-                                         "MultiWayIf",
-                                         "NamedFieldPuns",
-                                         "NoImplicitPrelude",
-                                         "NoMonomorphismRestriction",
-                                         "NumDecimals",
-                                         "NumericUnderscores",
-                                         "RecordWildCards",
-                                         "Safe",
-                                         "StandaloneDeriving",
-                                         "StrictData",
-                                         "Trustworthy",
-                                         "TupleSections",
-                                         "TypeSynonymInstances",
-                                         "UnicodeSyntax"};
+constexpr llvm::StringLiteral known[] = {"BangPatterns",         "BinaryLiterals",
+                                         "DeriveFoldable",       "DeriveFunctor",
+                                         "DeriveTraversable",    "EmptyCase",
+                                         "EmptyDataDecls",       "ExplicitForAll",
+                                         "FlexibleInstances",    "GHC2021",
+                                         "Haskell2010",          "Haskell98",
+                                         "ImportQualifiedPost",  "InstanceSigs",
+                                         "LambdaCase",           "MultiWayIf",
+                                         "NamedFieldPuns",       "NPlusKPatterns",
+                                         "NoImplicitPrelude",    "NoMonomorphismRestriction",
+                                         "NumDecimals",          "NumericUnderscores",
+                                         "RecordWildCards",      "Safe",
+                                         "StandaloneDeriving",   "StrictData",
+                                         "Trustworthy",          "TupleSections",
+                                         "TypeSynonymInstances", "UnicodeSyntax"};
 
 /// `default` stands for a declaration of that name, which picks other number types.
 constexpr llvm::StringLiteral changeMeaning[] = {
@@ -62,13 +50,58 @@ void applyExtensions(Module &module) {
         std::fill(constructor.strictFields.begin(), constructor.strictFields.end(), true);
 }
 
+static bool hasDirective(llvm::StringRef text) {
+  constexpr llvm::StringLiteral directives[] = {"if", "ifdef", "ifndef", "define", "include"};
+  for (llvm::StringRef line, rest = text; !rest.empty();) {
+    std::tie(line, rest) = rest.split('\n');
+    if (line.consume_front("#") &&
+        (llvm::is_contained(directives, line.ltrim().take_while(llvm::isAlpha))))
+      return true;
+  }
+  return false;
+}
+
 void skipIfMeaningDiffers(Module &module) {
+  const syntax::ModuleSyntax &tree = module.syntax;
+  llvm::StringRef text = module.source->text();
+  module.mayLackOverlap |= tree.hasSkippedInstance && (text.contains_insensitive("overlapping") ||
+                                                       text.contains_insensitive("overlappable") ||
+                                                       text.contains_insensitive("incoherent"));
+  std::string problem;
   for (llvm::StringRef name : changeMeaning)
-    if (hasExtension(module.syntax, name))
-      for (syntax::Binding *binding : module.syntax.block.bindings) {
-        binding->hasError = true;
-        binding->problem = module.arena.save(quote(name) + " is not supported");
+    if (hasExtension(tree, name))
+      problem = quote(name) + " is not supported";
+  if (module.mayLackOverlap)
+    problem = "an instance that could not be read may overlap another";
+  if (tree.hasSkippedImport && tree.skippedNames.contains("Prelude"))
+    problem = "the import of 'Prelude' could not be read";
+  if (hasDirective(text))
+    problem = "the directives of the C preprocessor are not supported";
+  for (syntax::Binding *binding :
+       problem.empty() ? List<syntax::Binding *>() : tree.block.bindings) {
+    binding->hasError = true;
+    binding->problem = module.arena.save(problem);
+  }
+}
+
+bool mayBeUsedUnseen(const Module &module, llvm::StringRef name) {
+  // What failed to resolve has no list of what it uses, so its text is searched.
+  llvm::ArrayRef<syntax::Binding *> bindings = module.syntax.block.bindings;
+  for (size_t i = 0; i < bindings.size(); ++i)
+    if (size_t end =
+            i + 1 < bindings.size() ? bindings[i + 1]->name.range.begin : llvm::StringRef::npos;
+        bindings[i]->hasError && bindings[i]->name.text != name)
+      for (llvm::StringRef rest = module.source->text().slice(bindings[i]->name.range.end, end);
+           rest.contains(name);) {
+        size_t start = rest.find(name);
+        bool isInsideWord = llvm::isAlnum(name.front()) &&
+                            ((start > 0 && llvm::isAlnum(rest[start - 1])) ||
+                             llvm::any_of(rest.substr(start + name.size(), 1), llvm::isAlnum));
+        if (!isInsideWord)
+          return true;
+        rest = rest.drop_front(start + name.size());
       }
+  return module.syntax.skippedNames.contains(name);
 }
 
 } // namespace termcheck::sema

@@ -17,11 +17,6 @@
 namespace termcheck::sema {
 namespace {
 
-std::string realPathOf(llvm::StringRef path) {
-  llvm::SmallString<128> real;
-  return llvm::sys::fs::real_path(path, real) ? path.str() : real.str().str();
-}
-
 /// The phases find errors in their own orders; the user wants the order of the text.
 void sortByPosition(Diagnostics &diagnostics) {
   llvm::stable_sort(diagnostics, [](const Diagnostic &left, const Diagnostic &right) {
@@ -62,7 +57,7 @@ std::shared_ptr<Module> Loader::open(std::shared_ptr<const SourceFile> file, Ope
   if (llvm::none_of(
           tree.imports,
           [](const syntax::Import &import) { return import.module.text == Library::prelude; }) &&
-      !(dialect.skipsUnreadable && hasExtension(tree, "NoImplicitPrelude")))
+      !(dialect.hasNumericClasses && hasExtension(tree, "NoImplicitPrelude")))
     tree.imports.push_back({{Library::prelude}, Library::prelude});
   for (const syntax::Import &import : tree.imports)
     if (!attempt(found, import.module.range, [&] { addImport(*module, import); }))
@@ -76,7 +71,7 @@ void Loader::check(Module &module, Diagnostics &found) {
   syntax::ModuleSyntax &tree = module.syntax;
   // Without its imports, most of a module's names would be unknown.
   if (!module.hasErrors) {
-    if (dialect.skipsUnreadable)
+    if (dialect.hasNumericClasses)
       applyExtensions(module);
     std::vector<Class *> classes = nameClasses(module, tree.classes, found);
     declareTypes(module, tree.types, found);
@@ -88,7 +83,7 @@ void Loader::check(Module &module, Diagnostics &found) {
       });
       tree.block.bindings = module.arena.copy(bindings);
     }
-    if (dialect.skipsUnreadable)
+    if (dialect.hasNumericClasses)
       skipIfMeaningDiffers(module);
     module.isIncomplete |= !found.empty();
     resolveNames(module, tree.block, found);
@@ -137,6 +132,7 @@ void Loader::addImport(Module &importer, const syntax::Import &import) {
     refuse("import", name.range, "the module " + quote(name.text) + " has errors");
   importer.isIncomplete |= imported.module ? imported.module->isIncomplete : !imported.fromLibrary;
   importer.hasOpaqueTypes |= imported.module && imported.module->hasOpaqueTypes;
+  importer.mayLackOverlap |= imported.module && imported.module->mayLackOverlap;
   readImportList(importer, imported);
   const Module *module = importer.imports.emplace_back(std::move(imported)).module.get();
   if (module)
@@ -154,7 +150,10 @@ std::shared_ptr<const Module> Loader::loadImport(const std::string &path,
       keepSources(*found->second);
       return found->second;
     }
-  llvm::Expected<std::shared_ptr<const SourceFile>> file = SourceFile::read(path);
+  llvm::Expected<std::shared_ptr<const SourceFile>> file =
+      cache.buffers.count(realPath)
+          ? std::make_shared<const SourceFile>(path, cache.buffers[realPath]->text())
+          : SourceFile::read(path);
   if (!file)
     refuse("import", name.range,
            "cannot read " + quote(path) + ": " + llvm::toString(file.takeError()));
@@ -198,7 +197,8 @@ std::string Loader::findFile(const Module &importer, const syntax::Name &name,
   for (llvm::StringRef folder : folders) {
     llvm::SmallString<128> path(folder);
     llvm::sys::path::append(path, relative + dialect.extension);
-    if (llvm::sys::fs::is_regular_file(path))
+    if (llvm::sys::fs::is_regular_file(path) ||
+        (!cache.buffers.empty() && cache.buffers.count(realPathOf(path))))
       return path.str().str();
     tried += (tried.empty() ? "" : ", ") + quote(path);
   }

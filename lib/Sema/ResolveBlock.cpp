@@ -154,7 +154,9 @@ void Resolver::declareBindings(Block &block) {
     if (!binding->pattern)
       continue;
     handleBinding(*binding, [&] {
+      bool isLazy = binding->pattern->kind == ExprKind::Irrefutable;
       binding->pattern = resolvePattern(binding->pattern, binding);
+      binding->isBanged |= binding->pattern->isBanged && !isLazy;
       if (patternVariables.size() > maximumPatternVariables)
         refuse("limit", binding->name.range,
                "this pattern binds more than the limit of " +

@@ -117,6 +117,10 @@ Pattern *Resolver::resolveBarePattern(Pattern *pattern, Binding *binding) {
 
 Pattern *Resolver::resolveConstructorPattern(Pattern *pattern, Pattern *head,
                                              List<Pattern *> fields, Binding *binding) {
+  if (head->text == "+" && module.dialect.hasNumericClasses && fields.size() == 2 &&
+      fields[0]->kind == ExprKind::Variable && fields[1]->kind == ExprKind::Integer)
+    return build.node(ExprKind::Plus, pattern->range,
+                      {resolvePattern(fields[0], binding), fields[1]});
   if (head->kind != ExprKind::Constructor)
     refuseHead(*pattern, *head);
   Symbol *constructor = lookUp(*head);

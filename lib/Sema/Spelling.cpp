@@ -56,7 +56,9 @@ void refuseIfUnmodelled(const Module &module, const syntax::Name &name, bool isT
              module.dialect.skipsUnreadable && (!possible || possible->fromLibrary))
       possible = &import;
   }
-  if (const ImportedModule *from = likely ? likely : possible)
+  bool mayBeOwn =
+      !likely && std::isupper(bare.front()) && module.syntax.skippedNames.contains(name.text);
+  if (const ImportedModule *from = likely ? likely : possible; from && !mayBeOwn)
     refuse("unsupported", name.range,
            quote(bare) + (likely || name.qualifierLength ? ", from " : ", which may come from ") +
                quote(from->syntax.module.text) +

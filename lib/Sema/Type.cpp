@@ -1,5 +1,6 @@
 #include "termcheck/Sema/Type.h"
 
+#include "termcheck/Basic/Characters.h"
 #include "termcheck/Basic/Limits.h"
 #include "termcheck/Sema/Symbol.h"
 
@@ -216,8 +217,10 @@ void TypePrinter::print(const Type *type, Place place, std::string &out) {
     printArguments("[", "", "]", Place::Free);
   } else {
     bool bracket = place == Place::Argument && !type->arguments.empty();
-    out += (bracket ? "(" : "") +
-           (type->is(TypeKind::Function) ? "(->)" : sema::nameOf(headOf(*type)));
+    out += (bracket ? "(" : "") + (type->is(TypeKind::Function) ? "(->)"
+                                   : type->data && type->data->builtin == BuiltinType::None
+                                       ? prefixForm(type->data->name)
+                                       : sema::nameOf(headOf(*type)));
     printArguments(type->arguments.empty() ? "" : " ", " ", bracket ? ")" : "", Place::Argument);
   }
 }

@@ -36,6 +36,7 @@ ModuleSyntax Grammar::parseModule(Diagnostics &diagnostics) {
   OpenBlock block;
   auto noteSkipped = [&](llvm::ArrayRef<Token> declaration) {
     explainHabit(declaration, diagnostics.back());
+    module.hasSkippedInstance |= declaration.front().is("instance");
     module.hasSkippedImport |= declaration.front().is("import");
     // An equation may have looked complete until what follows it was seen.
     if (!block.lastClauses.empty() &&
@@ -99,10 +100,15 @@ void Grammar::markUnreadable(llvm::ArrayRef<Token> declaration, const Diagnostic
     depth += token.is("(") + token.is("[") - token.is(")") - token.is("]");
   }
   for (const Token *name : names)
-    block.unreadable.push_back(arena.make(Binding{.name = nameOf(*name),
-                                                  .clauses = arena.list({Clause{}}),
-                                                  .hasError = true,
-                                                  .problem = arena.save(error.message)}));
+    block.unreadable.push_back(build.unreadable(nameOf(*name), error.message));
+  // Its methods cannot be told apart, so the head stands for them.
+  const Token *body =
+      llvm::find_if(declaration, [](const Token &token) { return token.is("where"); });
+  if (body != declaration.end() &&
+      (declaration.front().is("instance") || declaration.front().is("class"))) {
+    SourceRange head = span(tokens.rangeOf(declaration.front()), tokens.rangeOf(body[-1]));
+    block.unreadable.push_back(build.unreadable({head.text(), head}, error.message));
+  }
 }
 
 void Grammar::parseHeader(ModuleSyntax &module) {

@@ -7,12 +7,23 @@ TypeDecl Grammar::parseTypeDecl() {
   const Token &keyword = tokens.take();
   if (tokens.peek().isWord("family") || tokens.peek().is("instance"))
     unsupported("type families are not supported");
+  // A context only narrows the types at which the constructors may be used.
+  for (unsigned ahead = 0; !dialect.hasOwnWords && !keyword.is("type"); ++ahead) {
+    const Token &next = tokens.lookAhead(ahead);
+    if (next.is("=>")) {
+      parseType();
+      tokens.expect("=>");
+    }
+    if (next.kind > TokenKind::Constructor && !next.is("(") && !next.is(")") && !next.is(","))
+      break;
+  }
   std::optional<Name> name = acceptTypeOperator();
   if (!name &&
       (tokens.peek().is("(") || (tokens.peek().kind == TokenKind::Variable &&
                                  (tokens.lookAhead(1).kind == TokenKind::ConstructorOperator ||
                                   tokens.lookAhead(1).kind == TokenKind::Operator))))
-    unsupported("infix type operators, and contexts on datatypes, are not supported");
+    unsupported(dialect.hasOwnWords ? "type operators, and contexts on datatypes, are not supported"
+                                    : "infix type operators are not supported");
   if (!name && (tokens.peek().kind != TokenKind::Constructor || tokens.peek().qualifierLength))
     tokens.expected("the name of the type, which starts with a capital");
   TypeDecl decl{.name = name ? *name : nameOf(tokens.take()),
@@ -90,6 +101,8 @@ ConstructorDecl Grammar::parseConstructor() {
     refuse("syntax", tokens.rangeOf(tokens.peek()),
            "the fields follow their constructor with no 'of': 'Node Tree Tree'");
   }
+  if (tokens.peek().text == "~")
+    unsupported("a lazy field is not supported");
   if (tokens.peek().is("=>"))
     unsupported("existential types are not supported");
   constructor.fields = arena.copy(fields);

@@ -62,6 +62,8 @@ struct Body {
   std::vector<Formula> aborts = {};
   /// When it runs code that we do not see: an unknown function, or a suspension.
   std::vector<Formula> strays = {};
+  /// The calls of the user's own functions that were unfolded. Only reports read them.
+  std::vector<State> unfolded = {};
 };
 
 /// A run of a hint's function. `value` is meaningful where it `returns`.

@@ -3,6 +3,7 @@
 
 #include "termcheck/Basic/Source.h"
 
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -16,6 +17,12 @@ struct Note {
   SourceRange range = {}; ///< May be empty.
 };
 
+/// A hint that may be added: `line` goes before the declaration that starts at `before`.
+struct Fix {
+  SourceRange before;
+  std::string line;
+};
+
 struct Diagnostic {
   Severity severity = Severity::Error;
   /// The kind of problem, for machines: "syntax", "type", "missing-clause", "diverges"…
@@ -23,6 +30,8 @@ struct Diagnostic {
   SourceRange range;
   std::string message;
   std::vector<Note> notes = {};
+  std::optional<Fix> fix = {};
+  std::string subject = {}; ///< The definition whose verdict it goes with, if any.
 };
 
 using Diagnostics = std::vector<Diagnostic>;

@@ -4,6 +4,7 @@
 
 #include "llvm/ADT/STLFunctionalExtras.h"
 
+#include <atomic>
 #include <chrono>
 #include <cstdint>
 #include <optional>
@@ -36,6 +37,10 @@ public:
 private:
   Deadline outer;
 };
+
+/// From now on this thread, and those that it starts, take any deadline to have passed while `flag`
+/// is set.
+void cancelWhen(const std::atomic<bool> *flag);
 
 /// Lifts the deadline and the limit on the stack while it lives, for a small piece of work that
 /// must not be left half done.

@@ -5,6 +5,7 @@
 #include "llvm/ADT/StringRef.h"
 #include "llvm/Support/Error.h"
 
+#include <map>
 #include <memory>
 #include <string>
 #include <vector>
@@ -53,6 +54,28 @@ struct SourceRange {
   bool operator==(const SourceRange &) const = default;
   llvm::StringRef text() const { return file ? file->text().slice(begin, end) : ""; }
   Position start() const { return file ? file->position(begin) : Position{}; }
+  bool contains(SourceRange part) const {
+    return file == part.file && begin <= part.begin && part.begin < end;
+  }
 };
+
+/// A name in the text, for an editor.
+struct Reference {
+  SourceRange use;
+  SourceRange declaration; ///< Empty for what is built in.
+  std::string signature;   ///< "map :: (a -> b) -> [a] -> [b]", or nothing for a type.
+};
+
+/// The text of files that are open in an editor, by their real paths.
+using Buffers = std::map<std::string, std::shared_ptr<const SourceFile>>;
+
+/// The path with no links or dots in it, as far as it exists.
+std::string realPathOf(llvm::StringRef path);
+
+/// The paths of texts that are part of the program, and that no user can open.
+constexpr llvm::StringLiteral libraryPath = "<prelude>", derivedPath = "<derived>";
+inline bool isBuiltIn(SourceRange range) {
+  return range && (range.file->path() == libraryPath || range.file->path() == derivedPath);
+}
 
 } // namespace termcheck

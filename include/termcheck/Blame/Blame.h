@@ -6,18 +6,28 @@
 
 namespace termcheck::blame {
 
+/// A hint with which the proof would be complete.
+struct Suggestion {
+  std::string advice; ///< Leads up to the hint, which follows it.
+  Fix fix;
+};
+
 /// Why a function is not certified, in the user's terms.
 struct Report {
   std::string reason;
   SourceRange call = {}; ///< In the definition's own text.
   std::vector<Note> notes = {};
   std::optional<Note> counterexample =
-      {}; ///< The condition that failed, with values that break it.
+      {}; ///< A real run that shows the failure, or that none was found.
   kernel::Functions cycle = {};
   std::optional<std::string> witness = {};
-  std::optional<Note> suggestion = {}; ///< A `requires` under which it is proved.
-  bool explainsLoop = false;           ///< The reason is worth giving beside a witness.
-  bool isFalse = false;                ///< A run has shown a lemma to be false.
+  std::optional<Suggestion> suggestion = {};
+  std::string advice = {};     ///< How to go on, where there is no suggestion.
+  SourceRange failedHint = {}; ///< Set if a hint has failed, and not the recursion.
+  /// The definitions in which the fault lies, which may be others than the one reported.
+  llvm::SmallVector<const core::Definition *, 2> culprits = {};
+  bool explainsLoop = false; ///< The reason is worth giving beside a witness.
+  bool isFalse = false;      ///< A run has shown a lemma or the hint to be false.
 };
 
 /// The witness as text, the call that closes the loop, and the loop's first steps.
@@ -30,5 +40,8 @@ Report explainLemma(search::SearchContext &context, const core::Function &proof,
 /// Finds the call or the hint at which the search for `entry` failed, and what would help.
 Report explainFailure(search::SearchContext &context, const core::Function &entry,
                       const search::Failure &failure);
+
+/// Whether no arguments meet the `requires` of `entry`, so that its verdict says nothing.
+bool isNeverMet(search::SearchContext &context, const core::Function &entry);
 
 } // namespace termcheck::blame

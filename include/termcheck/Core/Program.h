@@ -10,6 +10,8 @@
 
 #include "llvm/ADT/STLFunctionalExtras.h"
 
+#include <optional>
+
 namespace termcheck::core {
 
 struct Function;
@@ -93,9 +95,19 @@ struct Expr {
 /// Calls `visit` on `root` and on everything under it, parents first, without recursion.
 void forEachExpr(const Expr *root, llvm::function_ref<void(const Expr &)> visit);
 
+/// How one clause writes a local. Only reports read it.
+struct Spelling {
+  SourceRange clause;
+  llvm::StringRef text;             ///< A variable, a pattern, or nothing for `_`.
+  std::optional<unsigned> tag = {}; ///< Of a pattern that is a constructor.
+  bool isVariable = false;
+  const Spelling *next = nullptr;
+};
+
 struct Local {
   llvm::StringRef name; ///< As the user wrote it; empty where they gave none.
   const Type *type;
+  const Spelling *spellings = nullptr;
 };
 
 /// A hint is a function with the type parameters and the parameters of the one that it is about.
@@ -161,7 +173,11 @@ struct Function {
   const Function *lemma = nullptr;
   bool isProof = false;
   bool isAssumed = false; ///< Taken to be total and, if it is a lemma, true.
+  /// For a function of the library that the program does not name, the one that leads to it.
+  llvm::StringRef partOf = {};
 
+  /// Whether the user would know it by its name.
+  bool isNamed() const { return kind != FunctionKind::Anonymous && partOf.empty(); }
   bool isLemma() const { return hints.proof && hints.proof.function->lemma; }
 
   llvm::ArrayRef<Local> parameters() const { return llvm::ArrayRef(locals).take_front(arity); }
@@ -179,11 +195,14 @@ struct Definition {
   SourceRange range = {}; ///< Its name, in its first clause.
   /// One function for each way to read its `Num` constraints as Nat or Int.
   llvm::SmallVector<const Function *, 1> functions = {};
-  bool isExported = true;
+  bool isExported = true; ///< Or it has some other use that is not judged.
   bool isPartial = false;
   /// If it has class constraints, its copy for Integer, on which a loop can be shown.
   const Function *example = nullptr;
   bool isOverWholeNumbers = false; ///< The example reads only `Integral` variables as Integer.
+  /// What a witness writes for a value of a type variable, if a number would not meet its
+  /// constraints.
+  llvm::StringRef anyValue = {};
   /// What it needs that is not modelled. If that is set, its one function is an empty stand-in.
   std::string whySkipped = {};
 };

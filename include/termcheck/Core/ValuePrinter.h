@@ -17,6 +17,8 @@ public:
   size_t longest = SIZE_MAX;
   /// Write `(1 :: Nat)`, for a value that must be read at just this type.
   bool annotatesNumbers = false;
+  /// Written in place of the number that stands for a value of a type variable, unless it is empty.
+  llvm::StringRef anyValue;
 
   std::string value(const Value &value, const Type *type) const;
   /// A call of `function`, without the variables that it captures.

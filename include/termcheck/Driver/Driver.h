@@ -32,7 +32,8 @@ struct Options {
   std::function<void(llvm::StringRef path, llvm::StringRef definition)> onProgress;
   /// Given each line of an account of the search, which then runs on one thread.
   std::function<void(llvm::StringRef line)> onTrace;
-  bool readsGoals = false; ///< Each `prove` of a TIP file is a lemma.
+  bool readsGoals = false;     ///< Each `prove` of a TIP file is a lemma.
+  bool wantReferences = false; ///< For an editor.
 };
 
 /// One result for each of `files`, in order. "-" is standard input.
@@ -53,7 +54,8 @@ EvaluationResult evaluateExpression(const std::string &path, const std::string &
 
 struct VerificationResult {
   bool isAccepted = false;
-  std::string rejection; ///< Why not, where the input was good.
+  std::string rejection;       ///< Why not, where the input was good.
+  SourceRange rejectedAt = {}; ///< The definition whose proof fails, if that is known.
   /// The verdicts that the certificate establishes. A file that is no certificate is bad input.
   FileResult file;
 };

@@ -9,7 +9,7 @@ constexpr size_t longestExcerpt = 60;
 
 /// Source text on one line, cut short if it is long.
 std::string excerpt(SourceRange range);
-/// "'f'", or "the lambda".
+/// "'f'", "the lambda", or "a part of 'gcd'".
 std::string quoted(const core::Function &function);
 
 /// The innermost call on an inlining context through `procedure` that stands in a function that

@@ -3,12 +3,15 @@
 
 #include "termcheck/Abstraction/Abstraction.h"
 #include "termcheck/Explain/Notation.h"
+#include "termcheck/Explain/Origin.h"
 
 namespace termcheck::explain {
 
 class Names {
 public:
-  explicit Names(Abstraction &described) : abstraction(described) {}
+  /// With a viewpoint, it uses the variables and patterns of the clause that holds that call.
+  explicit Names(Abstraction &described, Viewpoint from = {})
+      : abstraction(described), viewpoint(from) {}
 
   std::string symbol(const Symbol *symbol, unsigned depth = 0) const;
   std::string variable(logic::Variable variable, unsigned depth = 0) const;
@@ -20,14 +23,9 @@ public:
   std::string place(const Place &place, const State &state) const;
   std::string measure(const Linear &linear, const State &state) const;
 
-  struct Values {
-    std::string text = {}; ///< "m = 0 and n = 1"
-    SymbolList symbols = {};
-    bool isCutShort = false; ///< Some name was too long to give in full.
-  };
-  /// Of the unknowns in `formulas` and `sums`.
-  Values values(const logic::Model &model, llvm::ArrayRef<Formula> formulas,
-                llvm::ArrayRef<Sum> sums = {}) const;
+  /// "m = 0 and n = 1", of the unknowns in `formulas` and `sums`. They need be no real run's.
+  std::string values(const logic::Model &model, llvm::ArrayRef<Formula> formulas,
+                     llvm::ArrayRef<Sum> sums = {}) const;
 
 private:
   void addParts(Formula formula, bool isPositive, bool inConjunction, unsigned depth,
@@ -37,10 +35,11 @@ private:
   std::string number(const BigInt &value, const core::Type *type) const;
   std::string comparison(Formula atom, bool isPositive, unsigned depth) const;
   std::string constructorTest(const Symbol &tested, Formula atom, bool isPositive) const;
-  std::string ellipsis() const;
+  /// Whether `atom` holds, if the clause's own pattern says.
+  std::optional<bool> byPattern(Formula atom) const;
 
   Abstraction &abstraction;
-  mutable bool hasOmitted = false;
+  Viewpoint viewpoint;
 };
 
 } // namespace termcheck::explain

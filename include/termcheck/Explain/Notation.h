@@ -15,6 +15,10 @@ struct Addend {
 
 /// `text`, in brackets unless it is one word or has its own.
 std::string operand(const std::string &text);
+/// The same, but an application needs none beside an operator.
+std::string factor(const std::string &text);
+/// `text` without brackets that enclose all of it.
+std::string unbracketed(const std::string &text);
 std::string sumText(llvm::ArrayRef<Addend> addends, const BigInt &constant);
 enum class Comparison : uint8_t { AtLeast, Equal, Unequal };
 /// `addends + constant`, compared with zero, with no minus sign left. `isCode` spells it in ASCII.

@@ -22,7 +22,7 @@ public:
 private:
   // Of the current SCC.
   std::vector<std::string> phrases;
-  bool usesCases = false;
+  bool joinsCalls = false, usesCases = false, dropsCalls = false, spansFunctions = false;
   size_t firstFactUsed = 0;
 };
 

@@ -23,6 +23,7 @@ struct FrontendOptions {
   bool wantTypes = false;
   ModuleCache *cache = nullptr;
   const syntax::Dialect *dialect = &syntax::flDialect;
+  bool wantReferences = false;
 };
 
 struct LoadedProgram {
@@ -31,6 +32,7 @@ struct LoadedProgram {
   const core::Function *expression = nullptr;
   std::string types; ///< The signature of each definition, one a line, when they were wanted.
   std::vector<std::shared_ptr<const SourceFile>> sources; ///< All that diagnostics point into.
+  std::vector<Reference> references;                      ///< When they were wanted.
 };
 
 /// Checks `file` and lowers its definitions, with only as much of other modules as they use.

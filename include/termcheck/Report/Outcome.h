@@ -27,6 +27,10 @@ ExitStatus exitStatusFor(llvm::ArrayRef<FileResult> files);
 /// "4 definitions: 3 terminate, 1 conditional"
 std::string summarize(llvm::ArrayRef<FileResult> files);
 
+/// Where definitions fail because another does, or all for one cause, leaves one error, with a note
+/// that lists the rest. Each keeps its verdict.
+void groupByCause(FileResult &file);
+
 /// Turns warnings into errors, and adds an error for each definition that is `conditional`,
 /// `partial` or `assumed`, or rests on an assumption. Verdicts and answers stay as they are.
 void applyStrictness(FileResult &file);
@@ -36,6 +40,6 @@ void applyStrictness(FileResult &file);
 void applyCategory(FileResult &file, llvm::StringRef category);
 
 /// Records that the certificate for `file` was rejected, so that no report shows it as passing.
-void addRejection(FileResult &file, llvm::StringRef reason);
+void addRejection(FileResult &file, llvm::StringRef reason, SourceRange place = {});
 
 } // namespace termcheck

@@ -44,6 +44,10 @@ struct DefinitionResult {
   std::optional<std::string> witness = {};       ///< For Diverges.
   std::vector<ExplanationLine> explanation = {}; ///< Filled in on request.
   std::vector<std::string> assumes = {}; ///< The `assume`d definitions that its proof rests on.
+  /// For a failure, the definitions in which the fault lies, in source order.
+  std::vector<std::string> culprits = {};
+  std::string reportedWith = {}; ///< The definition whose error stands for this one's too.
+  bool mayBeConditional = false; ///< For a failure: it would pass if a proved definition used it.
 };
 
 /// A call from one definition to another.
@@ -72,7 +76,7 @@ struct FileResult {
   /// Set when the time limit came before the definitions were known.
   bool isUnfinished = false;
   std::vector<DefinitionResult> definitions = {}; ///< In source order.
-  /// Warnings, errors in the input, and one error for each definition that fails.
+  /// Warnings, errors in the input, and one error for each cause of failure.
   Diagnostics diagnostics = {};
   // These four are filled in on request.
   std::vector<CallEdge> callGraph = {};

@@ -42,6 +42,8 @@ struct Module {
   bool isIncomplete = false;
   /// It or an import names an opaque type. That may be a synonym, so a type error may be none.
   bool hasOpaqueTypes = false;
+  /// In it or in an import, an instance was not read that may take the place of one that was.
+  bool mayLackOverlap = false;
   /// Set for an expression from the command line. Then the module's own names are never ambiguous,
   /// and `M.x` names whatever a module M of the program defines.
   bool seesEverything = false;
@@ -54,6 +56,10 @@ const Instance *findInstance(const Module &module, const Class *wanted, Head hea
 /// The methods of a derived instance, in a module of their own whose one instance has them. Throws
 /// InputError.
 std::unique_ptr<Module> derive(const Module &context, const Instance &instance);
+/// Whether a declaration that could not be read may use the top-level `name`.
+bool mayBeUsedUnseen(const Module &module, llvm::StringRef name);
+/// Each name in the module's own text that has been resolved.
+std::vector<Reference> referencesIn(const Module &module);
 /// The built-in False and True.
 List<Symbol *> truthValues(const Module &module);
 

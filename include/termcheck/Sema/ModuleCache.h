@@ -2,6 +2,8 @@
 // from several threads.
 #pragma once
 
+#include "termcheck/Basic/Source.h"
+
 #include <map>
 #include <memory>
 #include <mutex>
@@ -16,6 +18,10 @@ class Library;
 } // namespace sema
 
 class ModuleCache {
+public:
+  Buffers buffers; ///< They are read in place of the files.
+
+private:
   friend class sema::Loader;
 
   std::mutex libraryMutex;

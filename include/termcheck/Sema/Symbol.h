@@ -114,6 +114,7 @@ struct Instance {
   List<const Symbol *> methods = {};
   bool isDerived = false;       ///< Then it has no methods until `derive` makes them.
   bool isImplicit = false;      ///< Derived with no `deriving`, so it gives way to any other.
+  bool isImplied = false;       ///< Derived from the instance of Monad or MonadPlus.
   llvm::StringRef problem = {}; ///< Why it cannot be used, if it cannot.
 };
 

@@ -75,7 +75,8 @@ enum class ExprKind : uint8_t {
   Range,
   Annotated, ///< operands[0] :: annotation
   Wildcard,
-  As, ///< text@operands[0]
+  As,   ///< text@operands[0]
+  Plus, ///< The pattern `n + k`, as its two operands.
 
   // Surface kinds.
   Bracketed,
@@ -270,7 +271,7 @@ struct ModuleSyntax {
   std::vector<ClassDecl> classes, instances;
   Block block;
   std::vector<Name> extensions; ///< Those that its `LANGUAGE` pragmas name.
-  bool hasSkippedImport = false;
+  bool hasSkippedImport = false, hasSkippedInstance = false;
   /// The names in declarations that did not parse. That one of them is undefined is no news.
   llvm::DenseSet<llvm::StringRef> skippedNames;
 };
@@ -295,6 +296,13 @@ public:
   /// A variable that no user can write. Each `number` is another.
   Expr *generated(SourceRange range, size_t number) {
     return leaf(ExprKind::Variable, range, arena.save(" " + std::to_string(number)));
+  }
+  /// Stands for a declaration that cannot be read, so that it is reported as skipped.
+  Binding *unreadable(Name name, llvm::StringRef problem) {
+    return arena.make(Binding{.name = name,
+                              .clauses = arena.list({Clause{}}),
+                              .hasError = true,
+                              .problem = arena.save(problem)});
   }
   /// A clause with no guards.
   Clause clause(SourceRange range, llvm::ArrayRef<Pattern *> patterns, Expr *body) {

@@ -35,6 +35,10 @@ struct Dialect {
 inline constexpr Dialect flDialect{
     .extension = ".fl", .hasOwnWords = true, .derivesByItself = true};
 
+/// For the verdicts on a file with errors, which an editor still shows.
+inline constexpr Dialect unfinishedFlDialect{
+    .extension = ".fl", .hasOwnWords = true, .derivesByItself = true, .skipsUnreadable = true};
+
 inline constexpr Dialect haskellDialect{.extension = ".hs",
                                         .hasHintsInComments = true,
                                         .hasBangPatterns = true,

@@ -51,6 +51,8 @@ public:
     resolveNames();
   }
 
+  bool hasVariableSection = false;
+
 private:
   bool atNameCharacter() const {
     char next = cursor.peek();
@@ -143,6 +145,7 @@ private:
   void readSection() {
     expect("(");
     if (accept("VAR")) {
+      hasVariableSection = true;
       while (token.kind == Token::Kind::Name)
         variables.insert(advance().name());
     } else if (accept("RULES")) {
@@ -272,10 +275,16 @@ private:
 
 } // namespace
 
-RewriteSystem readItrs(const SourceFile &file) {
+RewriteSystem readItrs(const SourceFile &file, Diagnostics &notes) {
   RewriteSystem system;
   system.hasIntegers = true;
-  ItrsReader(file, system).read();
+  ItrsReader reader(file, system);
+  reader.read();
+  if (!reader.hasVariableSection)
+    notes.push_back({Severity::Note,
+                     "no-variables",
+                     {&file, 0, 0},
+                     "there is no (VAR …) section, so every name is a function or a constant"});
   system.groupRules();
   return system;
 }

@@ -1,6 +1,7 @@
 // A term rewrite system as it was written, in ARI or in ITRS, and the steps that take it to Core.
 #pragma once
 
+#include "termcheck/Basic/Diagnostic.h"
 #include "termcheck/Core/Program.h"
 
 namespace termcheck::importer::rewriting {
@@ -82,7 +83,7 @@ void forEachTerm(const Term *root, llvm::function_ref<void(const Term &)> visit)
 [[noreturn]] void refuseRule(const Rule &rule, SourceRange culprit, std::string reason);
 
 RewriteSystem readAri(const SourceFile &file);
-RewriteSystem readItrs(const SourceFile &file);
+RewriteSystem readItrs(const SourceFile &file, Diagnostics &notes);
 
 /// Whether a system without integers, which `lower` accepts, is known to have no overlapping rules
 /// and no variable that stands only on the right.

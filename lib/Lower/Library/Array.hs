@@ -74,6 +74,10 @@ instance Functor (Array i) where
 instance Foldable (Array i) where
   foldr f z (MkArray _ xs) = foldr f z xs
   toList (MkArray _ xs) = xs
+  listByFoldr (MkArray _ xs) = xs
+  listByFoldMap (MkArray _ xs) = xs
+  listByFoldl (MkArray _ xs) = xs
+  listByFoldl' (MkArray _ xs) = xs
 
 instance Ix i => Traversable (Array i) where
   traverse f (MkArray limits xs) = fmap (MkArray limits) (traverse f xs)

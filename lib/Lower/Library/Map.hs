@@ -25,6 +25,10 @@ instance Functor (Map k) where
 instance Foldable (Map k) where
   foldr f z m = Base.foldr f z (elems m)
   toList m = elems m
+  listByFoldr m = elems m
+  listByFoldMap m = elems m
+  listByFoldl m = elems m
+  listByFoldl' m = elems m
   length m = size m
 
 instance Traversable (Map k) where

@@ -22,6 +22,10 @@ instance Ord a => Monoid (Set a) where
 instance Foldable Set where
   foldr f z (MkSet xs) = Base.foldr f z xs
   toList (MkSet xs) = xs
+  listByFoldr (MkSet xs) = xs
+  listByFoldMap (MkSet xs) = xs
+  listByFoldl (MkSet xs) = xs
+  listByFoldl' (MkSet xs) = xs
   length s = size s
   minimum s = findMin s
   maximum s = findMax s

@@ -42,7 +42,7 @@ instance Enum Int where
   toEnum n = n
   fromEnum n = n
   enumFrom !from = from : enumFrom (from + 1)
-  enumFromThen !from next = from : enumFromThen next (next + next - from)
+  enumFromThen !from !next = from : enumFromThen next (next + next - from)
   enumFromTo from to = if from > to then [] else from : enumFromTo (from + 1) to
   enumFromThenTo from next to
     | from <= next = up (next - from) from
@@ -57,7 +57,7 @@ instance Enum Integer where
   toEnum n = toInteger n
   fromEnum n = fromInteger n
   enumFrom !from = from : enumFrom (from + 1)
-  enumFromThen !from next = from : enumFromThen next (next + next - from)
+  enumFromThen !from !next = from : enumFromThen next (next + next - from)
   enumFromTo from to = if from > to then [] else from : enumFromTo (from + 1) to
   enumFromThenTo from next to
     | from <= next = up (next - from) from

@@ -1,7 +1,8 @@
 -- Folds and traversals. They go through a list of the elements, since a size analysis follows a
 -- list more easily than a chain of composed functions.
 
--- The defaults do not use `toList`, which an instance may have written in terms of them.
+-- Each default and each function lists the elements by the method that GHC's version calls, since an
+-- instance may have written any other in terms of it. No module exports the `listBy` methods.
 infix 4 `elem`
 class Foldable t where
   fold :: Monoid m => t m -> m
@@ -9,7 +10,7 @@ class Foldable t where
   foldr, foldr' :: (a -> b -> b) -> b -> t a -> b
   foldl, foldl' :: (b -> a -> b) -> b -> t a -> b
   foldr1, foldl1 :: (a -> a -> a) -> t a -> a
-  toList :: t a -> [a]
+  toList, listByFoldr, listByFoldMap, listByFoldl, listByFoldl' :: t a -> [a]
   null :: t a -> Bool
   length :: t a -> Int
   elem :: Eq a => a -> t a -> Bool
@@ -19,19 +20,23 @@ class Foldable t where
   foldMap f t = foldr (\x rest -> mappend (f x) rest) mempty t
   foldMap' f t = foldl' (\done x -> done <> f x) mempty t
   foldr f z t = foldr f z (foldMap (\x -> [x]) t)
-  foldr' f z t = foldr' f z (foldr (:) [] t)
-  foldl f z t = foldl f z (foldr (:) [] t)
-  foldl' f z t = foldl' f z (foldr (:) [] t)
-  foldr1 f t = foldr1 f (foldr (:) [] t)
-  foldl1 f t = foldl1 f (foldr (:) [] t)
+  foldr' f z t = foldr' f z (listByFoldl t)
+  foldl f z t = foldl f z (listByFoldMap t)
+  foldl' f z t = foldl' f z (listByFoldr t)
+  foldr1 f t = foldr1 f (listByFoldr t)
+  foldl1 f t = foldl1 f (listByFoldl t)
   toList t = foldr (:) [] t
   null t = foldr (\_ _ -> False) True t
-  length t = length (foldr (:) [] t)
-  elem x t = elem x (foldr (:) [] t)
-  maximum t = maximum (foldr (:) [] t)
-  minimum t = minimum (foldr (:) [] t)
-  sum t = sum (foldr (:) [] t)
-  product t = product (foldr (:) [] t)
+  length t = length (listByFoldl' t)
+  elem x t = elem x (listByFoldMap t)
+  maximum t = maximum (listByFoldl' t)
+  minimum t = minimum (listByFoldl' t)
+  sum t = sum (listByFoldl' t)
+  product t = product (listByFoldl' t)
+  listByFoldr t = foldr (:) [] t
+  listByFoldMap t = foldMap (\x -> [x]) t
+  listByFoldl t = reverse (foldl (\done x -> x : done) [] t)
+  listByFoldl' t = reverse (foldl' (\done x -> x : done) [] t)
 
 instance Foldable [] where
   fold xs = mconcat xs
@@ -52,6 +57,10 @@ instance Foldable [] where
   foldl1 _ []       = error "foldl1 of an empty list"
   foldl1 f (x : xs) = foldl f x xs
   toList xs = xs
+  listByFoldr xs = xs
+  listByFoldMap xs = xs
+  listByFoldl xs = xs
+  listByFoldl' xs = xs
   null []      = True
   null (_ : _) = False
   length []       = 0
@@ -94,32 +103,32 @@ instance Foldable (Const a) where
   foldr _ z _ = z
 
 concat :: Foldable t => t [a] -> [a]
-concat t = go (toList t)
+concat t = go (listByFoldr t)
   where go []         = []
         go (xs : xss) = xs ++ go xss
 
 concatMap :: Foldable t => (a -> [b]) -> t a -> [b]
-concatMap f t = go (toList t)
+concatMap f t = go (listByFoldr t)
   where go []       = []
         go (x : xs) = f x ++ go xs
 
 and :: Foldable t => t Bool -> Bool
-and t = go (toList t)
+and t = go (listByFoldMap t)
   where go []       = True
         go (x : xs) = x && go xs
 
 or :: Foldable t => t Bool -> Bool
-or t = go (toList t)
+or t = go (listByFoldMap t)
   where go []       = False
         go (x : xs) = x || go xs
 
 any :: Foldable t => (a -> Bool) -> t a -> Bool
-any p t = go (toList t)
+any p t = go (listByFoldMap t)
   where go []       = False
         go (x : xs) = p x || go xs
 
 all :: Foldable t => (a -> Bool) -> t a -> Bool
-all p t = go (toList t)
+all p t = go (listByFoldMap t)
   where go []       = True
         go (x : xs) = p x && go xs
 
@@ -128,12 +137,12 @@ notElem :: (Foldable t, Eq a) => a -> t a -> Bool
 notElem x t = not (elem x t)
 
 find :: Foldable t => (a -> Bool) -> t a -> Maybe a
-find p t = go (toList t)
+find p t = go (listByFoldMap t)
   where go []       = Nothing
         go (x : xs) = if p x then Just x else go xs
 
 maximumBy :: Foldable t => (a -> a -> Ordering) -> t a -> a
-maximumBy order t = case toList t of
+maximumBy order t = case listByFoldl' t of
   []           -> error "maximumBy of an empty list"
   first : rest -> go first rest
   where go best []       = best
@@ -142,7 +151,7 @@ maximumBy order t = case toList t of
           _  -> go x xs
 
 minimumBy :: Foldable t => (a -> a -> Ordering) -> t a -> a
-minimumBy order t = case toList t of
+minimumBy order t = case listByFoldl' t of
   []           -> error "minimumBy of an empty list"
   first : rest -> go first rest
   where go best []       = best
@@ -153,7 +162,7 @@ minimumBy order t = case toList t of
 -- Folds with effects ------------------------------------------------------------------------------
 
 traverse_ :: (Foldable t, Applicative f) => (a -> f b) -> t a -> f ()
-traverse_ f t = go (toList t)
+traverse_ f t = go (listByFoldr t)
   where go []       = pure ()
         go (x : xs) = f x *> go xs
 
@@ -164,7 +173,7 @@ sequenceA_ :: (Foldable t, Applicative f) => t (f a) -> f ()
 sequenceA_ t = traverse_ id t
 
 mapM_ :: (Foldable t, Monad m) => (a -> m b) -> t a -> m ()
-mapM_ f t = go (toList t)
+mapM_ f t = go (listByFoldr t)
   where go []       = return ()
         go (x : xs) = f x >> go xs
 
@@ -175,7 +184,7 @@ sequence_ :: (Foldable t, Monad m) => t (m a) -> m ()
 sequence_ t = mapM_ id t
 
 foldM :: (Foldable t, Monad m) => (b -> a -> m b) -> b -> t a -> m b
-foldM f start t = go start (toList t)
+foldM f start t = go start (listByFoldr t)
   where go z []       = return z
         go z (x : xs) = f z x >>= \next -> go next xs
 
@@ -186,10 +195,10 @@ foldlM :: (Foldable t, Monad m) => (b -> a -> m b) -> b -> t a -> m b
 foldlM f z t = foldM f z t
 
 foldrM :: (Foldable t, Monad m) => (a -> b -> m b) -> b -> t a -> m b
-foldrM f z t = foldM (\rest x -> f x rest) z (reverse (toList t))
+foldrM f z t = foldM (\rest x -> f x rest) z (reverse (listByFoldl t))
 
 asum :: (Foldable t, Alternative f) => t (f a) -> f a
-asum t = go (toList t)
+asum t = go (listByFoldr t)
   where go []       = empty
         go (m : ms) = m <|> go ms
 
