@@ -64,7 +64,7 @@ function(termcheck_layer name)
 endfunction()
 
 foreach(layer Basic Core Syntax Sema Lower Import Logic Abstraction Theory Kernel Certificate
-              Explain Search Blame Report Driver Server)
+              Explain Search Blame Coq Report Driver Server)
   add_subdirectory(lib/${layer})
 endforeach()
 add_subdirectory(tool)

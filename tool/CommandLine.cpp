@@ -109,6 +109,10 @@ constexpr OptionSpec optionSpecs[] = {
      [](Invocation &to, const Value &value) { to.certificateFile = value.text; }},
     {"--emit-smt", "DIR", ForCheck, "Write each side condition as an SMT-LIB file",
      [](Invocation &to, const Value &value) { to.smtFolder = value.text; }},
+    {"--emit-coq", "FILE", ForCheck, "Write the functions for Coq, with their proofs",
+     [](Invocation &to, const Value &value) { to.coqFile = value.text; }},
+    {"--coqtop", "PROGRAM|none", ForCheck, "What tries that file first (default: coqtop)",
+     [](Invocation &to, const Value &value) { to.coqtop = value.text; }},
     {"--emit-dot", "FILE", ForCheck, "Write the call graph for Graphviz",
      [](Invocation &to, const Value &value) { to.dotFile = value.text; }},
     {"-j", "N", ForAll | ForServer, "Use N threads (default, or 0: one for each available core)",
@@ -189,6 +193,7 @@ public:
     options.wantExplanations = invocation.explain || invocation.format == Format::Termcomp;
     options.wantCertificate = !invocation.certificateFile.empty();
     options.wantSmtScripts = !invocation.smtFolder.empty();
+    options.wantCoq = !invocation.coqFile.empty();
     options.wantCallGraph = !invocation.dotFile.empty();
     return invocation;
   }
@@ -264,6 +269,12 @@ private:
       if (const std::string &file = invocation.dotFile;
           !file.empty() && file != "-" && file == invocation.certificateFile)
         throw Refusal("--certificate and --emit-dot cannot both write '" + file + "'");
+      if (const std::string &file = invocation.coqFile;
+          !file.empty() && file != "-" &&
+          (file == invocation.certificateFile || file == invocation.dotFile))
+        throw Refusal("--emit-coq and another option cannot both write '" + file + "'");
+      if (invocation.coqtop && invocation.coqFile.empty())
+        throw Refusal("--coqtop applies only with --emit-coq");
     }
   }
 

@@ -31,6 +31,8 @@ struct Invocation {
   std::string certificateFile;
   std::string smtFolder;
   std::string dotFile;
+  std::string coqFile;
+  std::optional<std::string> coqtop;
 };
 
 /// `arguments` does not include the program's name. Throws Refusal on a usage error.

@@ -11,6 +11,7 @@
 
 #include "llvm/ADT/STLExtras.h"
 #include "llvm/Support/FileSystem.h"
+#include "llvm/Support/Program.h"
 
 #include <cstdlib>
 #include <unistd.h>
@@ -107,9 +108,23 @@ void applyDemands(FileResult &file, const Invocation &invocation) {
     applyStrictness(file);
 }
 
+/// Empty if there is none, or none is wanted.
+std::string findCoqtop(const Invocation &invocation) {
+  std::string name = invocation.coqtop.value_or("coqtop");
+  if (!invocation.options.wantCoq || name == "none")
+    return "";
+  llvm::ErrorOr<std::string> path = llvm::sys::findProgramByName(name);
+  if (path && llvm::sys::fs::can_execute(*path))
+    return *path;
+  if (invocation.coqtop)
+    throw Refusal("--coqtop: cannot find the program '" + name + "'");
+  return "";
+}
+
 std::vector<FileResult> checkWithProgress(ArrayRef<std::string> paths,
                                           const Invocation &invocation) {
   Options options = invocation.options;
+  options.coqtop = findCoqtop(invocation);
   if (invocation.trace)
     options.onTrace = [](StringRef line) { llvm::errs() << printable(line) + "\n"; };
   if (invocation.trace || invocation.quiet || !isCapableTerminal(STDERR_FILENO))
@@ -123,6 +138,8 @@ void writeRequestedFiles(ArrayRef<FileResult> files, const Invocation &invocatio
   if (invocation.options.wantCertificate && !files.front().certificate.empty())
     writeFile(invocation.certificateFile,
               [&](raw_ostream &out) { out << files.front().certificate; });
+  if (!files.front().coq.empty())
+    writeFile(invocation.coqFile, [&](raw_ostream &out) { out << files.front().coq; });
   if (invocation.options.wantSmtScripts)
     writeSmtScripts(invocation.smtFolder, files);
   if (invocation.options.wantCallGraph)
@@ -134,7 +151,11 @@ ExitStatus runCheck(const Invocation &invocation) {
   if (invocation.options.wantCertificate && inputs.files.size() > 1)
     throw Refusal("--certificate takes one input file, but there are " +
                   llvm::Twine(inputs.files.size()));
+  if (invocation.options.wantCoq && inputs.files.size() > 1)
+    throw Refusal("--emit-coq takes one input file, but there are " +
+                  llvm::Twine(inputs.files.size()));
   refuseToOverwriteSource(invocation.certificateFile, inputs.files);
+  refuseToOverwriteSource(invocation.coqFile, inputs.files);
   refuseToOverwriteSource(invocation.dotFile, inputs.files);
 
   std::vector<FileResult> files = checkWithProgress(inputs.files, invocation);

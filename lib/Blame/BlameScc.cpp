@@ -122,7 +122,7 @@ void Blamer::showEvidence(const Scc &scc, const Condition &broken) {
         llvm::none_of(measures, [&](const Linear &measure) { return fallsIn(measure, call); }))
       if (std::string text = "`" + printer.call(function, call.before) + "` calls `" +
                              printer.call(function, call.after) + "`";
-          text.size() <= longestCallsShown && text.find("<") == std::string::npos) {
+          text.size() <= longestCallsShown && text.find('<') == std::string::npos) {
         report.counterexample = {"in a real run " + text + ", where no obvious measure falls"};
         return;
       }

@@ -66,6 +66,14 @@ llvm::DenseMap<const Type *, std::vector<const Function *>> ClosureTypes::functi
   return functions;
 }
 
+llvm::DenseMap<const Type *, std::vector<const Type *>> ClosureTypes::typeArgumentsByType() const {
+  llvm::DenseMap<const Type *, std::vector<const Type *>> arguments;
+  for (const auto &[type, own] : contents)
+    if (!own.cases.empty())
+      arguments[type] = own.cases.front().typeArguments;
+  return arguments;
+}
+
 const Type *ClosureTypes::plain(const Type *type) {
   if (type->is(DataForm::Closure))
     return contents.find(type)->second.plainType;

@@ -39,6 +39,7 @@ public:
   /// The tag that `type` gives to one of its cases.
   unsigned tagOf(const Type *type, const ClosureCase &closure) const;
   llvm::DenseMap<const Type *, std::vector<const Function *>> functionsByType() const;
+  llvm::DenseMap<const Type *, std::vector<const Type *>> typeArgumentsByType() const;
 
   const Type *plain(const Type *type);
   /// The least type with this plain type: its function values are no closure at all.

@@ -50,6 +50,7 @@ Specialization Specializer::run(uint64_t allowed) {
   }
   instantiateLemmas();
   result.closureFunctions = closures.functionsByType();
+  result.closureTypeArguments = closures.typeArgumentsByType();
   return std::move(result);
 }
 
@@ -64,6 +65,8 @@ Function *Specializer::newFunction(std::string name, FunctionKind kind, SourceRa
 const Function *Specializer::makeEntry(const Function &generic) {
   // Nothing can be learnt of a type parameter, so one unknown type serves for all.
   Types typeArguments(generic.typeParameterCount, types.variable(0)), parameters;
+  for (unsigned i = 0; program.keepsTypeVariablesApart && i < typeArguments.size(); ++i)
+    typeArguments[i] = types.variable(i);
   for (const Local &parameter : generic.parameters())
     parameters.push_back(types.substitute(parameter.type, typeArguments));
   const Function *instance = instantiate(generic, typeArguments, parameters);
@@ -125,6 +128,7 @@ const Function *Specializer::define(const Function &generic, TypeList typeArgume
   size_t position = storage.size();
   Function *function = newFunction(generic.name, generic.kind, generic.range, generic.owner);
   function->generic = &generic;
+  function->typeArguments = program.save(typeArguments);
   function->partOf = generic.partOf;
   function->arity = generic.arity;
   function->captureCount = generic.captureCount;

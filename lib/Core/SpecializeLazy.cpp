@@ -1,6 +1,8 @@
 // What specialisation does only for a lazy program. Specialize.h says why it is sound.
 #include "Specializer.h"
 
+#include "llvm/ADT/SmallPtrSet.h"
+
 namespace termcheck::core {
 
 /// How deep a stand-in may be.

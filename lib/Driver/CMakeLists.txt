@@ -1,4 +1,5 @@
 termcheck_layer(Driver
   SOURCES Load.cpp Check.cpp Judge.cpp Schedule.cpp Journal.cpp Verdicts.cpp Findings.cpp
           Narrator.cpp TraceWriter.cpp Evaluate.cpp Verify.cpp Fingerprint.cpp Rechecker.cpp
-  USES Lower Import Certificate Blame Report)
+          ExportToCoq.cpp
+  USES Lower Import Certificate Blame Coq Report)

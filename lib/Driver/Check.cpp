@@ -1,5 +1,6 @@
 #include "Check.h"
 
+#include "ExportToCoq.h"
 #include "Findings.h"
 #include "Judge.h"
 #include "Load.h"
@@ -95,9 +96,12 @@ FileResult check(const std::shared_ptr<const SourceFile> &source, const Options 
         result.dump += core::toString(function);
     if (!options.only.empty())
       dropWarningsOfOthers(*loaded.program, options.only, result.diagnostics);
-    checkDefinitions(abstraction::Subject(*loaded.program),
-                     selectDefinitions(*loaded.program, options.only), options, cache, result);
+    std::vector<unsigned> selected = selectDefinitions(*loaded.program, options.only);
+    bool isInTime =
+        checkDefinitions(abstraction::Subject(*loaded.program), selected, options, cache, result);
     groupByCause(result);
+    if (options.wantCoq && isInTime)
+      exportToCoq(source, selected, options, result);
   });
   return result;
 }

@@ -12,7 +12,10 @@ namespace termcheck::lower {
 struct Dictionary {
   bool isStructural = false; ///< `Eq` and `Ord` are Core's own comparisons.
   bool isAbstract = false;   ///< The other methods are total functions, and are not known.
-  auto operator<=>(const Dictionary &) const = default;
+  bool operator==(const Dictionary &) const = default;
+  bool operator<(const Dictionary &other) const {
+    return std::pair(isStructural, isAbstract) < std::pair(other.isStructural, other.isAbstract);
+  }
 };
 
 struct Concrete;

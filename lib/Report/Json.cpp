@@ -75,6 +75,12 @@ private:
       writeString("witness", *definition.witness);
     if (!definition.reportedWith.empty())
       writeString("reportedWith", definition.reportedWith);
+    if (!definition.coq.name.empty())
+      writeString("coq", definition.coq.name);
+    if (definition.coq.isOnDomain)
+      json.attribute("coqOnDomain", true);
+    if (!definition.coq.gap.empty())
+      writeString("coqGap", definition.coq.gap);
     if (!definition.assumes.empty())
       json.attributeArray("assumes", [&] {
         for (const std::string &name : definition.assumes)

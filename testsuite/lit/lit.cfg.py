@@ -37,7 +37,7 @@ config.substitutions += [
 config.substitutions.append(
     ("%exits", """sh -c 'wanted=$1; shift; "$@"; test $? = "$wanted"' exits"""))
 
-for program in ["cvc5", "dot", "dpkg-shlibdeps", "git", "nvim"]:
+for program in ["coqc", "cvc5", "dot", "dpkg-shlibdeps", "git", "nvim"]:
     if shutil.which(program):
         config.available_features.add(program)
 if cache["TERMCHECK_SANITIZERS"]:

@@ -168,6 +168,7 @@ struct Function {
   Hints hints = {};
   /// For an instance made by specialisation, the function that it was made from.
   const Function *generic = nullptr;
+  llvm::ArrayRef<const Type *> typeArguments = {}; ///< Those at which it was made.
   /// For the `proof` hint of a lemma, that lemma. In any `proof`, a call of a lemma is specialised
   /// to a call of the lemma's proof, so an induction by hand is a recursion that must end.
   const Function *lemma = nullptr;
@@ -230,6 +231,9 @@ public:
   /// It means what Haskell means: an operand of a Construct, Call or Closure, an argument and the
   /// value of a Let are evaluated when they are needed. Specialize.h says how it is then proved.
   bool isLazy = false;
+  /// Specialisation gives an entry one unknown type for each type parameter, and not one for all.
+  /// No proof needs that, but a statement of the proof in Coq does.
+  bool keepsTypeVariablesApart = false;
   /// Keeps alive the files that ranges point into.
   std::vector<std::shared_ptr<const SourceFile>> sources;
 

@@ -46,6 +46,8 @@ struct Specialization {
   llvm::DenseMap<const Function *, const Function *> generalLemmas;
   /// For each closure type, the generic function of each constructor; null for an unknown function.
   llvm::DenseMap<const Type *, std::vector<const Function *>> closureFunctions;
+  /// For each closure type of the plain reading, the type arguments of its first function.
+  llvm::DenseMap<const Type *, std::vector<const Type *>> closureTypeArguments;
 
   /// Empty if the definition has no such reading.
   llvm::ArrayRef<const Function *> entriesOf(unsigned definition, Reading reading) const {

@@ -34,6 +34,9 @@ struct Options {
   std::function<void(llvm::StringRef line)> onTrace;
   bool readsGoals = false;     ///< Each `prove` of a TIP file is a lemma.
   bool wantReferences = false; ///< For an editor.
+  bool wantCoq = false;
+  /// The `coqtop` that tries the file for Coq first. If this is empty, the file is not tried.
+  std::string coqtop = {};
 };
 
 /// One result for each of `files`, in order. "-" is standard input.

@@ -35,6 +35,13 @@ struct SmtScript {
   std::string text;
 };
 
+/// What the file for Coq has of a definition.
+struct CoqFunction {
+  std::string name = {};   ///< Empty if it is left out.
+  bool isOnDomain = false; ///< The function takes a proof that its arguments are in its domain.
+  std::string gap = {};    ///< Why it is left out or on its domain, or why a theorem is missing.
+};
+
 struct DefinitionResult {
   std::string name;
   SourceRange range;
@@ -48,6 +55,7 @@ struct DefinitionResult {
   std::vector<std::string> culprits = {};
   std::string reportedWith = {}; ///< The definition whose error stands for this one's too.
   bool mayBeConditional = false; ///< For a failure: it would pass if a proved definition used it.
+  CoqFunction coq = {};          ///< Filled in on request.
 };
 
 /// A call from one definition to another.
@@ -78,7 +86,8 @@ struct FileResult {
   std::vector<DefinitionResult> definitions = {}; ///< In source order.
   /// Warnings, errors in the input, and one error for each cause of failure.
   Diagnostics diagnostics = {};
-  // These four are filled in on request.
+  // These five are filled in on request.
+  std::string coq = {};
   std::vector<CallEdge> callGraph = {};
   std::vector<SmtScript> smtScripts = {};
   std::string certificate = {};

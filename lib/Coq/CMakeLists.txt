@@ -1,0 +1,24 @@
+termcheck_layer(Coq
+  SOURCES Datatypes.cpp Document.cpp Evidence.cpp Export.cpp Features.cpp FirstOrder.cpp Lemmas.cpp
+          Names.cpp Norms.cpp Printer.cpp PrintSteps.cpp Ranking.cpp Structural.cpp Text.cpp
+          Theorems.cpp Trial.cpp Uses.cpp Writer.cpp
+  USES Certificate)
+
+# The Coq text that every exported file starts with is built into the program.
+foreach(part Header Values Recursion Tactics Notations)
+  set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS Support/${part}.v)
+  file(READ Support/${part}.v ${part})
+endforeach()
+file(CONFIGURE OUTPUT Support.inc @ONLY CONTENT [[R"coq(
+@Header@
+(* ======== 1. General lemmas and tactics ======== *)
+
+Module Termcheck.
+
+@Values@
+@Recursion@
+@Tactics@
+End Termcheck.
+
+@Notations@)coq"]])
+target_include_directories(termcheckCoq PRIVATE ${CMAKE_CURRENT_BINARY_DIR})
