@@ -20,9 +20,9 @@ constexpr llvm::StringLiteral reservedWords =
     " idtac Ord comparison Z0 Zpos Zneg N0 Npos ";
 /// The names that are made from a function's or a type's own.
 constexpr llvm::StringLiteral derivedEndings[] = {
-    "_equation", "_returns", "_domain", "_graph", "_rules", "_ensures", "_holds",
-    "_calls",    "_call",    "_result", "_body",  "_total", "_value",   "_same",
-    "_order",    "_defined", "_runs",   "_steps", "_copies"};
+    "_equation", "_returns", "_domain", "_graph", "_rules",  "_ensures", "_holds",
+    "_calls",    "_call",    "_result", "_body",  "_total",  "_value",   "_same",
+    "_order",    "_defined", "_runs",   "_steps", "_copies", "_gives"};
 
 llvm::StringRef wordFor(char32_t symbol) {
   static const std::map<char32_t, llvm::StringRef> words = {

@@ -112,11 +112,15 @@ void Writer::stateGraph(const Function *function, const Functions &members) {
   context.state(header.name + "_rules", header.binders + binder,
                 {hang(returns.text + " <->", rules.text), Binder},
                 proofOf("Termcheck.rules " + context.bodyOf(function)));
+  std::string call = context.bodyOf(function) + " " + header.call("_call").atom();
+  context.state(header.name + "_gives", header.allBinders + binder,
+                {returns.text + " <-> " + header.value.text + " = " + result.text, Binder},
+                proofOf("exact (Termcheck.value_iff " + call + " " + result.text + " " +
+                        header.proof + " Logic.I)"));
   context.state(
       header.name + "_defined", header.binders,
       {header.condition.text + " <-> " + quantified("exists", binder, returns).text, Binder},
-      proofOf("exact (Termcheck.domain_iff " + context.bodyOf(function) + " " +
-              header.call("_call").atom() + " Logic.I)"));
+      proofOf("exact (Termcheck.domain_iff " + call + " Logic.I)"));
 }
 
 void Writer::stateClaim(const Function *function) try {

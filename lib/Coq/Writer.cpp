@@ -97,6 +97,11 @@ void Writer::defineMembers(const Functions &members) {
   const Function *leader = members.front();
   if (context.program.isLazy && context.uses.mayRaise(leader))
     throw Unexportable("it may raise an error, which Haskell would raise lazily");
+  auto isDefinition = [&](const Function *function) {
+    return llvm::any_of(context.firstOrder.roots, [&](const Functions &roots) {
+      return llvm::is_contained(roots, function);
+    });
+  };
   bool needsCondition = false;
   FunctionSet text(members.begin(), members.end());
   for (size_t i = 0; i < text.size(); ++i)
@@ -106,7 +111,7 @@ void Writer::defineMembers(const Functions &members) {
       else if (auto found = context.signatures.find(used); found != context.signatures.end())
         needsCondition |= found->second.hasCondition();
       else if (!text.contains(used))
-        throw Unexportable(used->range.file == leader->range.file
+        throw Unexportable(isDefinition(used)
                                ? "it uses '" + context.names.of(used) + "', which is left out"
                                : gaps[used]);
   for (const Function *member : members)
@@ -158,8 +163,9 @@ void Writer::defineGraph(const Functions &members) {
     if (refusal == context.refusals.end() && evidence.isTotal(member))
       continue;
     signature.form = Form::OnDomain;
-    gaps[member] = refusal != context.refusals.end() ? refusal->second
-                                                     : "it is not proved to end on all arguments";
+    gaps[member] = refusal != context.refusals.end()
+                       ? refusal->second
+                       : "no proof that it ends on all arguments was found for it";
   }
 
   const std::string &name = context.names.of(leader);

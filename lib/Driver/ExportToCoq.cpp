@@ -54,6 +54,8 @@ void exportToCoq(const std::shared_ptr<const SourceFile> &source, llvm::ArrayRef
          .message = "no coqtop has tried the file for Coq, so one of its proofs may fail"});
   for (auto [definition, made] : llvm::zip(result.definitions, exported.definitions)) {
     definition.coq = {made.name, made.isOnDomain, made.gap};
+    if (made.isOnDomain && !definition.assumes.empty())
+      definition.coq.gap = "its proof rests on 'assume'";
     noteGap(definition, result);
   }
 } catch (const coq::NoCoq &problem) {

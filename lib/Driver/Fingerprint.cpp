@@ -16,7 +16,7 @@ namespace {
 
 class Hasher {
 public:
-  /// Its callees count by name, and are added to `needed` in order.
+  /// Its callees do not count, but are added to `needed` in order.
   size_t of(const Function &function, Successors &needed) {
     size_t hash =
         hash_combine(function.name, function.kind, function.arity, function.captureCount,
@@ -92,18 +92,23 @@ std::vector<size_t> withSuccessors(llvm::ArrayRef<Successors> graph, llvm::Array
   std::vector<size_t> whole(graph.size());
   Components components = findComponents(graph);
   for (llvm::ArrayRef<unsigned> members : components.members) {
-    // A sum, since the members' order changes with what is lowered first.
-    size_t sum = 0;
-    for (unsigned member : members) {
-      size_t hash = own[member];
-      for (unsigned next : graph[member])
-        hash = hash_combine(
-            hash, own[next],
-            components.componentOf[next] == components.componentOf[member] ? 0 : whole[next]);
-      sum += whole[member] = hash;
+    // The members are numbered as a search meets them, so the hash has all of the cycle's shape.
+    // It starts from one that does not depend on what was lowered first.
+    std::vector<unsigned> met{*std::min_element(
+        members.begin(), members.end(), [&](unsigned a, unsigned b) { return own[a] < own[b]; })};
+    llvm::DenseMap<unsigned, size_t> numbers{{met.front(), 0}};
+    size_t hash = 0;
+    for (size_t i = 0; i < met.size(); ++i) {
+      hash = hash_combine(hash, own[met[i]], graph[met[i]].size());
+      for (unsigned next : graph[met[i]]) {
+        bool isMember = components.componentOf[next] == components.componentOf[met[i]];
+        if (isMember && numbers.try_emplace(next, met.size()).second)
+          met.push_back(next);
+        hash = hash_combine(hash, isMember, isMember ? numbers[next] : whole[next]);
+      }
     }
     for (unsigned member : members)
-      whole[member] = hash_combine(whole[member], sum);
+      whole[member] = hash_combine(hash, numbers[member]);
   }
   return whole;
 }

@@ -29,6 +29,13 @@ constexpr llvm::StringLiteral changeMeaning[] = {
     "ApplicativeDo", "LexicalNegation",  "NegativeLiterals", "OverloadedRecordDot",
     "QuasiQuotes",   "RebindableSyntax", "Strict",           "default"};
 
+void skipAll(Module &module, llvm::StringRef problem) {
+  for (syntax::Binding *binding : module.syntax.block.bindings) {
+    binding->hasError = true;
+    binding->problem = module.arena.save(problem);
+  }
+}
+
 } // namespace
 
 bool hasExtension(const syntax::ModuleSyntax &module, llvm::StringRef name) {
@@ -50,15 +57,35 @@ void applyExtensions(Module &module) {
         std::fill(constructor.strictFields.begin(), constructor.strictFields.end(), true);
 }
 
-static bool hasDirective(llvm::StringRef text) {
+/// The words of the file's `OPTIONS_GHC` pragmas.
+static llvm::SmallVector<llvm::StringRef> compilerOptions(llvm::StringRef text) {
+  llvm::SmallVector<llvm::StringRef> words;
+  while (!(text = text.split("{-#").second).empty())
+    if (llvm::StringRef pragma = text.split("#-}").first.ltrim();
+        pragma.startswith_insensitive("OPTIONS"))
+      llvm::SplitString(pragma, words);
+  return words;
+}
+
+/// A build may turn the preprocessor on, so a directive counts even if the file does not ask for
+/// it.
+static bool isChangedByPreprocessor(llvm::StringRef text, bool isAskedFor) {
   constexpr llvm::StringLiteral directives[] = {"if", "ifdef", "ifndef", "define", "include"};
   for (llvm::StringRef line, rest = text; !rest.empty();) {
     std::tie(line, rest) = rest.split('\n');
+    if (isAskedFor && (line.startswith("#") || line.contains("/*") || line.rtrim().endswith("\\")))
+      return true;
     if (line.consume_front("#") &&
         (llvm::is_contained(directives, line.ltrim().take_while(llvm::isAlpha))))
       return true;
   }
   return false;
+}
+
+void skipIfComparisonIsUnread(Module &module) {
+  module.mayLackComparison |= module.syntax.hasSkippedComparison;
+  if (module.mayLackComparison)
+    skipAll(module, "an instance of 'Eq' or 'Ord' could not be read");
 }
 
 void skipIfMeaningDiffers(Module &module) {
@@ -75,13 +102,19 @@ void skipIfMeaningDiffers(Module &module) {
     problem = "an instance that could not be read may overlap another";
   if (tree.hasSkippedImport && tree.skippedNames.contains("Prelude"))
     problem = "the import of 'Prelude' could not be read";
-  if (hasDirective(text))
-    problem = "the directives of the C preprocessor are not supported";
-  for (syntax::Binding *binding :
-       problem.empty() ? List<syntax::Binding *>() : tree.block.bindings) {
-    binding->hasError = true;
-    binding->problem = module.arena.save(problem);
+  bool asksForPreprocessor = hasExtension(tree, "CPP");
+  for (llvm::StringRef option : compilerOptions(text)) {
+    asksForPreprocessor |= option == "-cpp" || option == "-XCPP";
+    bool changesMeaning =
+        option.startswith("-X") &&
+        (option == "-XStrictData" || llvm::is_contained(changeMeaning, option.drop_front(2)));
+    if (changesMeaning || option == "-F" || option.startswith("-D") || option.startswith("-optP"))
+      problem = "the option " + quote(option) + " is not supported";
   }
+  if (isChangedByPreprocessor(text, asksForPreprocessor))
+    problem = "the directives of the C preprocessor are not supported";
+  if (!problem.empty())
+    skipAll(module, problem);
 }
 
 bool mayBeUsedUnseen(const Module &module, llvm::StringRef name) {

@@ -16,5 +16,7 @@ void applyExtensions(Module &module);
 
 /// Marks every binding, if an extension that we do not model gives ordinary syntax another meaning.
 void skipIfMeaningDiffers(Module &module);
+/// In `.fl`, comparison by structure would stand in for such an instance, and it always ends.
+void skipIfComparisonIsUnread(Module &module);
 
 } // namespace termcheck::sema

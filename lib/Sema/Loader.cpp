@@ -85,6 +85,8 @@ void Loader::check(Module &module, Diagnostics &found) {
     }
     if (dialect.hasNumericClasses)
       skipIfMeaningDiffers(module);
+    else if (dialect.skipsUnreadable)
+      skipIfComparisonIsUnread(module);
     module.isIncomplete |= !found.empty();
     resolveNames(module, tree.block, found);
     std::vector<Match> matches = checkTypes(module, tree.block, found);
@@ -133,6 +135,7 @@ void Loader::addImport(Module &importer, const syntax::Import &import) {
   importer.isIncomplete |= imported.module ? imported.module->isIncomplete : !imported.fromLibrary;
   importer.hasOpaqueTypes |= imported.module && imported.module->hasOpaqueTypes;
   importer.mayLackOverlap |= imported.module && imported.module->mayLackOverlap;
+  importer.mayLackComparison |= imported.module && imported.module->mayLackComparison;
   readImportList(importer, imported);
   const Module *module = importer.imports.emplace_back(std::move(imported)).module.get();
   if (module)

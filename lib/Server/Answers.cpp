@@ -21,8 +21,10 @@ json::Object editFor(const Fix &fix) {
   std::string margin;
   for (char byte : before.substr(before.rfind('\n') + 1))
     margin += byte == '\t' ? "\t" : (byte & 0xC0) == 0x80 ? "" : " ";
+  // After an explicit separator, a new line would not end the hint.
+  bool isSeparated = before.rtrim().endswith(";") || before.rtrim().endswith("{");
   return json::Object{{"range", toRange({fix.before.file, fix.before.begin, fix.before.begin})},
-                      {"newText", printable(fix.line) + "\n" + margin}};
+                      {"newText", printable(fix.line) + (isSeparated ? "; " : "\n" + margin)}};
 }
 
 } // namespace

@@ -6,6 +6,7 @@
 #include "Places.h"
 
 #include "llvm/ADT/StringSwitch.h"
+#include "llvm/Support/Path.h"
 
 #include <condition_variable>
 #include <thread>
@@ -202,8 +203,11 @@ private:
 
   void recheckImportersOf(const std::string &uri) {
     std::string path = realPathOf(pathOf(uri));
+    // A file of the same name may hide one that was found further along the search path.
     auto isIt = [&](const std::shared_ptr<const SourceFile> &source) {
-      return source->path() != libraryPath && realPathOf(source->path()) == path;
+      return source->path() != libraryPath &&
+             (realPathOf(source->path()) == path ||
+              llvm::sys::path::stem(source->path()) == llvm::sys::path::stem(pathOf(uri)));
     };
     // A module that was not found may be this one.
     auto mayLackIt = [](const FileResult &file) {

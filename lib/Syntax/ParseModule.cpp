@@ -37,6 +37,10 @@ ModuleSyntax Grammar::parseModule(Diagnostics &diagnostics) {
   auto noteSkipped = [&](llvm::ArrayRef<Token> declaration) {
     explainHabit(declaration, diagnostics.back());
     module.hasSkippedInstance |= declaration.front().is("instance");
+    module.hasSkippedComparison |=
+        declaration.front().is("instance") && llvm::any_of(declaration, [](const Token &token) {
+          return token.text == "Eq" || token.text == "Ord";
+        });
     module.hasSkippedImport |= declaration.front().is("import");
     // An equation may have looked complete until what follows it was seen.
     if (!block.lastClauses.empty() &&

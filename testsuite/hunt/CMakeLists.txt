@@ -1,6 +1,6 @@
 add_executable(termcheck-hunt
-  ConditionalOracle.cpp Damage.cpp Expander.cpp Generator.cpp Grammar.cpp ModuleOracle.cpp
-  ModuleTree.cpp Mutator.cpp ProofOracles.cpp RaisingValues.cpp Run.cpp Trial.cpp
+  ConditionalOracle.cpp CoqOracle.cpp Damage.cpp Expander.cpp Generator.cpp Grammar.cpp
+  ModuleOracle.cpp ModuleTree.cpp Mutator.cpp ProofOracles.cpp RaisingValues.cpp Run.cpp Trial.cpp
   VerdictOracles.cpp main.cpp
   Grammars/EmptyTypes.cpp Grammars/Hints.cpp Grammars/Modules.cpp Grammars/NegativeTypes.cpp
   Grammars/Lemmas.cpp Grammars/Norms.cpp

@@ -23,6 +23,7 @@ struct Coverage {
   std::atomic<uint64_t> explosiveRuns = 0; ///< Of those, the ones that were too long to judge.
   std::atomic<uint64_t> witnesses = 0, applications = 0, conditionals = 0, filesCompared = 0;
   std::atomic<uint64_t> facts = 0, invariants = 0, measures = 0, theorems = 0;
+  std::atomic<uint64_t> coqFiles = 0, coqDefinitions = 0, coqTotal = 0;
 };
 
 /// More than the search gives a run before it looks for a recurrent set.
@@ -57,6 +58,10 @@ std::vector<FileResult> auditModules(const ModuleTree &tree, Options options, Co
 /// The facts, invariants, hints and measures of a certificate hold of real calls, and its loops do
 /// not end.
 void auditProofs(const abstraction::Subject &subject, llvm::StringRef certificate,
+                 Coverage &coverage);
+
+/// Coq accepts the definitions that terminate, with their proofs. `options` must name `coqtop`.
+void auditExport(const Source &source, const FileResult &result, Options options,
                  Coverage &coverage);
 
 } // namespace termcheck::hunt

@@ -34,6 +34,7 @@ public:
     if (family == Family::Lemmas || family == Family::Norms)
       options.effort = std::max(options.effort, effortForTheorems);
     options.timeoutSeconds = secondsPerStep;
+    options.coqtop = settings.coqtop;
     if (family == Family::Modules) {
       modules = generateModuleTree(random);
       return;
@@ -65,6 +66,8 @@ public:
       return;
     }
     count(result, tally);
+    if (!options.coqtop.empty())
+      return auditExport(source, result, options, tally.coverage);
     audit(result, result.certificate, tally.coverage);
     if (result.isUnfinished)
       return;

@@ -19,6 +19,7 @@ struct TrialSettings {
   double effort;
   std::optional<Family> family; ///< With none, the families take turns.
   std::vector<Source> examples;
+  std::string coqtop = {}; ///< If set, Coq is the only oracle.
 };
 
 /// Gives a report, with the program in it, if anything is wrong. Needs a large stack.

@@ -8,6 +8,7 @@
 #include "llvm/Support/CommandLine.h"
 #include "llvm/Support/FileSystem.h"
 #include "llvm/Support/Format.h"
+#include "llvm/Support/Program.h"
 #include "llvm/Support/Signals.h"
 
 #include <cinttypes>
@@ -30,6 +31,8 @@ cl::opt<std::string> exampleFolder("examples", cl::cat(category),
 cl::opt<Family> family("family", cl::cat(category),
                        cl::desc("Write programs of one family; otherwise the families take turns"));
 cl::opt<bool> stopsAtFirst("stop", cl::cat(category), cl::desc("Stop at the first finding"));
+cl::opt<bool> usesCoq("coq", cl::cat(category),
+                      cl::desc("Pass the certified definitions to Coq, in place of running them"));
 cl::opt<bool> onlyPrints("print", cl::cat(category), cl::desc("Only print the programs"));
 
 std::atomic<uint64_t> started = 0;
@@ -61,6 +64,12 @@ void printSummary(const Tally &tally, uint64_t findings) {
   share("diverging", tally.diverging, tally.programs);
   share("unknown", tally.unknown, tally.programs);
   share("refused scripts", tally.refusedScripts, tally.programs);
+  if (usesCoq) {
+    row("programs passed to Coq", tally.coverage.coqFiles);
+    row("definitions that terminate", tally.coverage.coqDefinitions);
+    share("total in Coq", tally.coverage.coqTotal, tally.coverage.coqDefinitions);
+    return row("findings", findings);
+  }
   row("checked again with no loop search", tally.checkedWithoutLoopSearch);
   row("forged certificates", tally.forgeries);
   share("accepted, and so audited", tally.acceptedForgeries, tally.forgeries);
@@ -97,6 +106,15 @@ int main(int argc, const char **argv) {
   if (settings.family == Family::Examples && settings.examples.empty()) {
     llvm::errs() << "termcheck-hunt: --family=examples needs --examples, with .fl files in it\n";
     return 2;
+  }
+
+  if (usesCoq) {
+    llvm::ErrorOr<std::string> coqtop = llvm::sys::findProgramByName("coqtop");
+    if (!coqtop) {
+      llvm::errs() << "termcheck-hunt: --coq needs coqtop\n";
+      return 2;
+    }
+    settings.coqtop = *coqtop;
   }
 
   if (onlyPrints) {

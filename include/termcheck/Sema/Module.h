@@ -44,6 +44,7 @@ struct Module {
   bool hasOpaqueTypes = false;
   /// In it or in an import, an instance was not read that may take the place of one that was.
   bool mayLackOverlap = false;
+  bool mayLackComparison = false; ///< The same, for an instance of `Eq` or `Ord`.
   /// Set for an expression from the command line. Then the module's own names are never ambiguous,
   /// and `M.x` names whatever a module M of the program defines.
   bool seesEverything = false;

@@ -272,6 +272,7 @@ struct ModuleSyntax {
   Block block;
   std::vector<Name> extensions; ///< Those that its `LANGUAGE` pragmas name.
   bool hasSkippedImport = false, hasSkippedInstance = false;
+  bool hasSkippedComparison = false; ///< A skipped instance may be of `Eq` or `Ord`.
   /// The names in declarations that did not parse. That one of them is undefined is no news.
   llvm::DenseSet<llvm::StringRef> skippedNames;
 };

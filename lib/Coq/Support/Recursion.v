@@ -186,15 +186,25 @@ Fixpoint by_accessibility c (accessible : Acc called_by c) (ok : domain c) {stru
                           (fun d made => by_accessibility d (Acc_inv accessible made)) in
   exist _ r (returns_intro c r run).
 
-(* The same proof with 2^n constructors in front, so that computing never has to open it. *)
-Fixpoint exposed (n : nat) c (accessible : Acc called_by c) : Acc called_by c :=
-  match n with
-  | O => accessible
-  | S n => Acc_intro c (fun d made => exposed n d (exposed n d (Acc_inv accessible made)))
+Lemma domain_made c d : domain c -> called_by d c -> domain d.
+Proof.
+  unfold called_by, domain at 1. induction 1; simpl; intro made.
+  - contradiction.
+  - destruct made as [<- | (? & ? & ?)]; eauto.
+  - destruct made; eauto.
+  - destruct made as [[] | (? & ? & ?)]; eauto.
+Qed.
+
+(* Puts 2^n constructors, lazily, in front of [later], so that computing never opens a proof. *)
+Fixpoint exposed (n : nat) (later : forall c, domain c -> Acc called_by c) c (ok : domain c) :=
+  match n return Acc called_by c with
+  | O => later c ok
+  | S n => Acc_intro c (fun d made =>
+      exposed n (fun e p => exposed n later e p) d (domain_made c d ok made))
   end.
 
 Definition value c (ok : domain c) : result c :=
-  proj1_sig (by_accessibility c (exposed 64 c (domain_accessible c ok)) ok).
+  proj1_sig (by_accessibility c (exposed 64 domain_accessible c ok) ok).
 
 Lemma value_returns c ok : returns c (value c ok).
 Proof. exact (proj2_sig (by_accessibility c _ ok)). Qed.
@@ -202,6 +212,8 @@ Lemma value_unique c r : premise -> returns c r -> forall ok, value c ok = r.
 Proof. intros. apply (returns_unique c); auto using value_returns. Qed.
 Lemma value_same c p q : premise -> value c p = value c q.
 Proof. intro. apply value_unique; auto using value_returns. Qed.
+Lemma value_iff c r ok : premise -> returns c r <-> value c ok = r.
+Proof. split; [intro; apply value_unique | intros <-; apply value_returns]; assumption. Qed.
 Lemma domain_iff c : premise -> domain c <-> exists r, returns c r.
 Proof.
   split; [intro ok; exists (value c ok) | intros []]; eauto using value_returns, returns_domain.

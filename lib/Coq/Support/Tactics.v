@@ -98,9 +98,10 @@ Ltac take_apart :=
   | H : True |- _ => clear H
   | H : ?x = ?x |- _ => clear H
   | x := _ |- _ => subst x
-  | H : ?f _ = ?g _ |- _ =>
-      let c := head_of f in let d := head_of g in
-      is_constructor c; constr_eq c d; injection H; clear H; intros
+  | H : ?a = ?b |- _ =>
+      (* On other terms, these tactics would start to run the program. *)
+      let c := head_of a in let d := head_of b in is_constructor c; is_constructor d;
+      tryif constr_eq c d then (injection H; clear H; intros) else discriminate H
   end.
 
 Ltac open_bodies :=
@@ -115,8 +116,7 @@ Ltac open_bodies :=
 Ltac tidy reduce :=
   repeat progress (open_bodies; reduce;
     cbv beta delta [div modulo quot rem nat_div nat_modulo divide Require by_graph by_measure] in *;
-    cbn beta iota zeta delta [yields safe below same_length negb] in *; take_apart; subst);
-  try discriminate.
+    cbn beta iota zeta delta [yields safe below same_length negb] in *; take_apart; subst).
 
 Ltac run_bodies reduce :=
   tidy reduce;
@@ -129,13 +129,18 @@ Ltac split_case test :=
   somewhere ltac:(fun T => match T with context [match ?t with _ => _ end] => test t; case_of t end).
 
 (* A size may be known only by cases: that of a tree is positive, say. *)
-Ltac by_sizes depth :=
-  lazymatch depth with S ?depth =>
-    somewhere ltac:(fun T => match T with context [?size ?t] =>
+Ltac by_sizes :=
+  match goal with |- context [Z.of_N ?sum] =>
+    match sum with context [?size ?t] =>
       lazymatch type of (size t) with N => idtac end;
       lazymatch type of t with N => fail | Z => fail | positive => fail | _ => idtac end;
-      destruct t; autorewrite with norms in *; first [lia | by_sizes depth]
-    end)
+      destruct t; autorewrite with norms in *; lia
+    end
+  end.
+
+Ltac discharge :=
+  match goal with H : ?P -> _ = _ :> bool |- _ =>
+    let proof := fresh in assert (proof : P) by lia; specialize (H proof); clear proof
   end.
 
 (* Proves a side condition. The fuel bounds the splits along one branch. *)
@@ -146,8 +151,8 @@ Ltac close_within fuel reduce :=
   | O => fail "a side condition is left"
   | S ?fuel =>
       tryif first [ learn; do 20 try learn | unfold_call | split_case ltac:(fun t => is_var t)
-                  | split_case ltac:(fun t => idtac) ]
-      then close_within fuel reduce else solve [congruence | by_sizes 1%nat | nia | by_sizes 2%nat]
+                  | split_case ltac:(fun t => idtac) | discharge ]
+      then close_within fuel reduce else solve [congruence | nia | by_sizes]
   end.
 Ltac close reduce := close_within 30%nat reduce.
 
@@ -236,20 +241,45 @@ Ltac gives :=
 
 (* ---- The statements for the reader ---- *)
 
+(* Of two proofs of one condition, keeps one. *)
+Ltac one_proof :=
+  match goal with p : ?P, q : ?P |- _ =>
+    lazymatch type of P with Prop => idtac end;
+    repeat match goal with |- context [?f q] =>
+      let same := fresh in let h := head_of f in
+      assert (same : f q = f p) by (cbv beta delta [h];
+        lazymatch goal with |- value ?body ?c ?one = value _ _ ?other =>
+          exact (value_same body c one other I)
+        end);
+      revert same; generalize (f q); intros ? ->
+    end;
+    clear q
+  end.
+
+(* Where the steps made a function [g], shows that it is the lambda in the goal. *)
+Ltac same_lambda :=
+  match goal with
+  | given : Extensionality, g : ?X -> _, each : forall x : ?X, @?P x
+    |- context [fun x : ?X => @?lambda x] =>
+      lazymatch P with context [g] => idtac end;
+      let same := fresh in let x := fresh "x" in
+      assert (same : g = lambda);
+      [ apply given; intro x; specialize (each x); revert each; generalize (g x); intros
+      | clear each; subst g ]
+  end.
+
 (* The context says how the body went, and the goal is the same body as an equation. *)
 Ltac follow reduce :=
-  tidy reduce; tryif learn then follow reduce else
+  tidy reduce; tryif first [learn | same_lambda] then follow reduce else
   lazymatch goal with
   | H : forall p : ?P, _ = _, p : ?P |- _ => specialize (H p); follow reduce
   | _ : yields _ (match ?t with _ => _ end) _ |- _ => case_of t; follow reduce
   | |- exists _ : ?P, _ =>
-      match goal with p : _ |- _ => exists p; follow reduce end
-  | given : Extensionality, each : forall x, yields _ _ (?g x) |- _ =>
-      first [ apply given; let x := fresh "x" in intro x; specialize (each x); revert each;
-              generalize (g x); intros
-            | progress f_equal ]; follow reduce
-  | |- ?G =>
-      first [ lazymatch G with ?a = ?b => unify a b; reflexivity end
+      repeat one_proof; lazymatch goal with |- exists _ : ?P, _ =>
+        let p := constr:(ltac:(assumption) : P) in let p := eval cbv beta in p in exists p
+      end; follow reduce
+  | _ =>
+      first [ repeat one_proof; reflexivity
             | unfold_call; follow reduce | split_case ltac:(fun t => idtac); follow reduce ]
   end.
 

@@ -98,6 +98,28 @@ class Session(unittest.TestCase):
         outline = self.client.ask("documentSymbol", "a.fl")
         self.assertEqual([symbol["name"] for symbol in outline], ["size", "twice"])
 
+    def test_exchanging_two_calls_in_a_cycle_is_a_change(self):
+        text = ("f :: Int -> Int\nf n | n > 0 = go n\n  where go k = %s k\n"
+                "f n | n < 0 = go n\n  where go k = %s k\nf _ = 0\n"
+                "down n = f (n - 1)\nup n = f (n + 1)\n")
+        self.client.open("a.fl", text % ("down", "up"))
+        self.assertEqual(self.client.verdicts("a.fl"), ["terminates"] * 3)
+        self.client.edit("a.fl", text % ("up", "down"))
+        self.assertEqual(self.client.verdicts("a.fl"), ["diverges"] * 3)
+
+    def test_a_half_typed_comparison_is_not_taken_for_the_structural_one(self):
+        self.client.open("a.fl", "data T = T\ninstance Eq T where a == b = a == (b\ng = T == T\n")
+        self.assertNotIn("terminates", self.client.verdicts("a.fl"))
+
+    def test_quick_fix_between_semicolons(self):
+        text = FACTORIAL.replace("\n", "; ", 1)
+        self.client.open("a.fl", text)
+        [fix] = self.client.ask("codeAction", "a.fl", range={"start": at(0, 0), "end": at(0, 70)})
+        [[edit]] = fix["edit"]["changes"].values()
+        place = edit["range"]["start"]["character"]
+        self.client.edit("a.fl", text[:place] + edit["newText"] + text[place:])
+        self.assertEqual(self.client.verdicts("a.fl"), ["terminates"])
+
     def test_quick_fix_completes_the_proof(self):
         for name in "a.fl", "A.hs":
             self.client.open(name, FACTORIAL)
