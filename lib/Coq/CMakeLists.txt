@@ -2,7 +2,7 @@ termcheck_layer(Coq
   SOURCES Datatypes.cpp Document.cpp Evidence.cpp Export.cpp Features.cpp FirstOrder.cpp Lemmas.cpp
           Names.cpp Norms.cpp Printer.cpp PrintSteps.cpp Ranking.cpp Structural.cpp Text.cpp
           Theorems.cpp Trial.cpp Uses.cpp Writer.cpp
-  USES Certificate)
+  USES Certificate Search)
 
 # The Coq text that every exported file starts with is built into the program.
 foreach(part Header Values Recursion Tactics Notations)

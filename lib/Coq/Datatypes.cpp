@@ -134,7 +134,9 @@ void Datatypes::declare(const DataDecl *decl) {
   for (const DataDecl *member : family) {
     if (member->form != DataForm::Ordinary)
       throw Unexportable("it uses a sort of SMT-LIB");
-    if (!member->isStrictlyPositive || refusals.contains("type " + names.of(member).front()))
+    if (!member->isStrictlyPositive)
+      throw Unexportable("the type '" + member->name + "' is not strictly positive");
+    if (refusals.contains("type " + names.of(member).front()))
       throw Unexportable("Coq does not accept the type '" + member->name + "'");
   }
   declared.insert(family.begin(), family.end());

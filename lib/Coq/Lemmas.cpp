@@ -215,7 +215,7 @@ std::string Lemmas::stateEnds(const TotalityProof &proof, const SccProof &part, 
       throw Unexportable("its recursion goes through a function value");
     addUses(setting, node);
   }
-  for (const Ranking &ranking : rankingsOf(*ranked, context.program.types)) {
+  for (const Ranking &ranking : rankingsOf(*ranked, evidence.subject)) {
     Texts claims;
     for (const Function *node : part.scc.nodes) {
       Calls calls = callsOf(*node);

@@ -76,13 +76,14 @@ Names::Names(core::Program &program, llvm::ArrayRef<const Function *> functions)
     for (const core::Constructor &constructor : decl.constructors)
       capitals.insert(constructor.name);
   }
+  llvm::StringSet<> sourceNames;
   for (const Function *function : functions) {
     if (functionNames.contains(function))
       continue;
     std::string wanted = identifierFor(function->name);
     capitals.insert(wanted);
     // `sum` has a copy for each kind of number.
-    if (taken.contains(wanted) && !function->parameters().empty())
+    if (!sourceNames.insert(function->name).second && !function->parameters().empty())
       wanted = identifierFor(wanted + " " + core::toString(function->resultType).substr(0, 12));
     functionNames[function] = claim(wanted);
   }

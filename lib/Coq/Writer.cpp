@@ -231,7 +231,7 @@ void Writer::defineValue(const Function *function) {
     }
     context.define("total " + header.name,
                    hang("Lemma " + header.name + "_total" + header.allBinders + " :", domain.text) +
-                       ".\n" + setting.proof("show_domain 1%nat"));
+                       ".\n" + setting.proof("total"));
     proof =
         header.proof.empty() ? header.call("_total") : applied(header.call("_total").text, proof);
   }

@@ -14,8 +14,6 @@ Inductive Holds (P : Prop) : Prop := holds : P -> True -> Holds P | never : Fals
 Lemma holds_intro (P : Prop) : P -> Holds P. Proof. constructor; auto. Qed.
 Lemma holds_elim (P : Prop) : Holds P -> P. Proof. destruct 1; tauto. Qed.
 
-Ltac Zify.zify_post_hook ::= Z.to_euclidean_division_equations.
-
 Ltac head_of t := lazymatch t with ?f _ => head_of f | _ => t end.
 
 (* Runs [k] on the statement of each hypothesis that is about particular values, and on the goal. *)
@@ -138,6 +136,20 @@ Ltac by_sizes :=
     end
   end.
 
+Lemma product_cases a b :
+  a < 2 \/ a = 2 /\ a * b = 2 * b \/ 2 < a /\ (b < 0 \/ 3 * b <= a * b).
+Proof.
+  destruct (Z.lt_trichotomy a 2) as [| [-> |]], (Z.lt_ge_cases b 0); try lia.
+  do 2 right. split; [|right]; nia.
+Qed.
+
+(* Bounds each product by linear terms, which often spares nia a long search. *)
+Ltac by_products :=
+  zify; progress repeat somewhere ltac:(fun T => match T with context [?a * ?b] =>
+    is_var a; lazymatch goal with _ : Seen (a * b) |- _ => fail | _ => idtac end;
+    pose proof (seen (a * b)); pose proof (product_cases a b)
+  end); lia.
+
 Ltac discharge :=
   match goal with H : ?P -> _ = _ :> bool |- _ =>
     let proof := fresh in assert (proof : P) by lia; specialize (H proof); clear proof
@@ -152,7 +164,7 @@ Ltac close_within fuel reduce :=
   | S ?fuel =>
       tryif first [ learn; do 20 try learn | unfold_call | split_case ltac:(fun t => is_var t)
                   | split_case ltac:(fun t => idtac) | discharge ]
-      then close_within fuel reduce else solve [congruence | nia | by_sizes]
+      then close_within fuel reduce else solve [congruence | by_products | nia | by_sizes]
   end.
 Ltac close reduce := close_within 30%nat reduce.
 
@@ -194,6 +206,10 @@ with look_ahead h back fuel reduce :=
   | |- _ => first [ refine (back _); clear back; known_to_end h reduce
                   | try clear back; show_domain fuel reduce ]
   end.
+
+(* A function whose recursive calls are never made has no lemma that it ends. *)
+Ltac total reduce :=
+  first [show_domain 1%nat reduce | apply domain_intro; show_domain 0%nat reduce].
 
 Ltac conjuncts k := lazymatch goal with |- _ /\ _ => split; conjuncts k | _ => k end.
 Ltac unwrap := repeat match goal with |- Fact _ _ _ => constructor | |- Ends _ _ => constructor end.
@@ -266,6 +282,9 @@ Ltac same_lambda :=
       assert (same : g = lambda);
       [ apply given; intro x; specialize (each x); revert each; generalize (g x); intros
       | clear each; subst g ]
+  | g : ?X -> _, each : forall x : ?X, @?P x |- _ =>
+      lazymatch P with context [g] => idtac end;
+      match goal with |- context [g ?x] => generalize (each x); generalize (g x); intros end
   end.
 
 (* The context says how the body went, and the goal is the same body as an equation. *)
