@@ -2,6 +2,8 @@
 
 #include "termcheck/Basic/Limits.h"
 
+#include "llvm/Support/SaveAndRestore.h"
+
 namespace termcheck::coq {
 namespace {
 
@@ -9,6 +11,8 @@ namespace {
 constexpr uint64_t workPerFunction = 100'000;
 /// A closure that is wrapped more often than this is growing with each recursive call.
 constexpr unsigned maxClosureDepth = 8;
+/// In expressions, over all the places that a fallback is copied to.
+constexpr size_t maxCopiedFallback = 60;
 
 /// An expression of the copy, or else an awkward closure, which is known in full.
 struct Value {
@@ -40,16 +44,23 @@ public:
   FirstOrderProgram result;
 
 private:
+  /// The operands of a Try that are copied to each place where an earlier one fails.
+  struct Fallback {
+    llvm::ArrayRef<const Expr *> operands;
+    const Fallback *outer;
+  };
   /// The function whose text is being copied, in terms of the copy's locals and types.
   struct Frame {
     const Function &source;
     Types typeArguments;
     Values locals;
+    const Fallback *fallback = nullptr; ///< Null where a Fail stays one.
   };
   /// Straight-line code of the copy: its lets so far, and the `where` values that are in scope.
   struct Block {
     Function &function;
     std::map<Key, Value> shared = {};
+    std::map<unsigned, core::Alternative> matches = {}; ///< What the Cases around it have found.
     std::vector<std::pair<unsigned, const Expr *>> lets = {};
   };
 
@@ -65,7 +76,8 @@ private:
   const Expr *copyBlock(const Block &outer, llvm::function_ref<Value(Block &)> fill);
   Value evaluate(Block &block, Frame &frame, const Expr &expr);
   Values evaluateOperands(Block &block, Frame &frame, const Expr &expr);
-  Value copyBranches(Block &block, Frame &frame, const Expr &expr);
+  Value copyTry(Block &block, Frame &frame, const Fallback &alternatives, const Type *type);
+  Value copyCase(Block &block, Frame &frame, const Expr &expr, const Type *type);
   Value apply(Block &block, Value function, const Value &argument, const Type *type);
   Value call(Block &block, Value saturated);
   Value unfold(Block &block, const Value &saturated);
@@ -160,7 +172,7 @@ void Copier::define(Function &copy, const Function &source, Types typeArguments,
 }
 
 const Expr *Copier::copyBlock(const Block &outer, llvm::function_ref<Value(Block &)> fill) {
-  Block block{outer.function, outer.shared};
+  Block block{outer.function, outer.shared, outer.matches};
   const Expr *body = expressionOf(fill(block));
   for (auto [local, value] : llvm::reverse(block.lets))
     body = body->kind == ExprKind::Local && body->index == local ? value
@@ -210,11 +222,16 @@ Value Copier::evaluate(Block &block, Frame &frame, const Expr &expr) {
                                     frame.source.locals[expr.index].name);
     return evaluate(block, frame, *expr.operands[1]);
   }
-  if (expr.kind == ExprKind::Case || expr.kind == ExprKind::Try || expr.kind == ExprKind::Choice ||
-      expr.kind == ExprKind::Suspend)
-    return copyBranches(block, frame, expr);
-
   const Type *type = program.types.substitute(expr.type, frame.typeArguments);
+  if (expr.kind == ExprKind::Case)
+    return copyCase(block, frame, expr, type);
+  if (expr.kind == ExprKind::Try)
+    return copyTry(block, frame, {expr.operands, frame.fallback}, type);
+  if (expr.kind == ExprKind::Fail && frame.fallback)
+    return copyTry(block, frame, *frame.fallback, type);
+  // Coq has neither, so what lies inside does not matter.
+  if (expr.kind == ExprKind::Choice || expr.kind == ExprKind::Suspend)
+    return {program.make(ExprKind::Unknown, type)};
   if (expr.kind == ExprKind::Abort && (expr.operands.empty() || isPlainValue(*expr.operands[0])))
     return {program.make(ExprKind::Abort, type)};
   Values operands = evaluateOperands(block, frame, expr);
@@ -241,32 +258,78 @@ Value Copier::evaluate(Block &block, Frame &frame, const Expr &expr) {
   return made;
 }
 
-Value Copier::copyBranches(Block &block, Frame &frame, const Expr &expr) {
-  auto branch = [&](const Expr *body) {
-    return copyBlock(block, [&](Block &inner) { return evaluate(inner, frame, *body); });
+/// Small fallbacks are copied to each Fail, where more is known of the arguments. That shows
+/// clauses to be exhaustive, so that the function needs no option.
+Value Copier::copyTry(Block &block, Frame &frame, const Fallback &alternatives, const Type *type) {
+  const Expr &first = *alternatives.operands.front();
+  Fallback rest{alternatives.operands.drop_front(), alternatives.outer};
+  size_t fails = 0, size = 0;
+  core::forEachExpr(&first, [&](const Expr &part) { fails += part.kind == ExprKind::Fail; });
+  for (const Fallback *later = &rest; later; later = later->outer)
+    for (const Expr *operand : later->operands)
+      core::forEachExpr(operand, [&](const Expr &) { ++size; });
+  auto copyFirst = [&](Block &into, const Fallback *fallback) {
+    llvm::SaveAndRestore restored(frame.fallback, fallback);
+    return evaluate(into, frame, first);
   };
-  std::vector<const Expr *> operands;
-  for (const Expr *operand : expr.operands)
-    operands.push_back(expr.kind == ExprKind::Case && operands.empty()
-                           ? expressionOf(evaluate(block, frame, *operand))
-                           : branch(operand));
-  std::vector<core::Alternative> alternatives;
-  for (const core::Alternative &alternative : expr.alternatives) {
-    std::vector<unsigned> binders;
-    for (unsigned binder : alternative.binders) {
-      const core::Local &local = frame.source.locals[binder];
-      binders.push_back(block.function.addLocal(
-          local.name, program.types.substitute(local.type, frame.typeArguments)));
-      frame.locals[binder] = {program.local(block.function, binders.back())};
+  if (rest.operands.empty())
+    return copyFirst(block, rest.outer);
+  if (fails <= 1 || fails * size <= maxCopiedFallback)
+    return copyFirst(block, &rest);
+  const Expr *tried = copyBlock(block, [&](Block &inner) { return copyFirst(inner, nullptr); });
+  const Expr *others =
+      copyBlock(block, [&](Block &inner) { return copyTry(inner, frame, rest, type); });
+  return {program.make(ExprKind::Try, type, {tried, others})};
+}
+
+Value Copier::copyCase(Block &block, Frame &frame, const Expr &expr, const Type *type) {
+  const Expr *scrutinee = expressionOf(evaluate(block, frame, *expr.operands[0]));
+  bool isLocal = scrutinee->kind == ExprKind::Local;
+  auto alternativeFor = [&](unsigned tag) {
+    const auto *found = llvm::find_if(expr.alternatives, [&](auto &one) { return one.tag == tag; });
+    return found == expr.alternatives.end() ? nullptr : found;
+  };
+  auto enter = [&](Block &into, const core::Alternative &taken) {
+    const core::Alternative *source = alternativeFor(taken.tag);
+    if (!source)
+      return evaluate(into, frame, *expr.operands[1]);
+    for (auto [old, copied] : llvm::zip(source->binders, taken.binders)) {
+      core::Local &local = block.function.locals[copied];
+      local.name = local.name.empty() ? frame.source.locals[old].name : local.name;
+      frame.locals[old] = {program.local(block.function, copied)};
     }
-    alternatives.push_back({alternative.tag, program.save(llvm::ArrayRef<unsigned>(binders)),
-                            branch(alternative.body)});
-  }
-  Expr made = expr;
-  made.type = program.types.substitute(expr.type, frame.typeArguments);
-  made.operands = operands;
-  made.alternatives = alternatives;
-  return {program.make(made)};
+    return evaluate(into, frame, *source->body);
+  };
+  if (auto known = block.matches.find(scrutinee->index); isLocal && known != block.matches.end())
+    return enter(block, known->second);
+
+  auto branchFor = [&](unsigned tag) {
+    std::vector<unsigned> binders;
+    for (const Type *field : scrutinee->type->decl
+                                 ? program.types.fields(scrutinee->type, tag)
+                                 : llvm::ArrayRef(scrutinee->type).take_front(tag))
+      binders.push_back(block.function.addLocal("", field));
+    core::Alternative copied{tag, program.save(llvm::ArrayRef<unsigned>(binders)), nullptr};
+    copied.body = copyBlock(block, [&](Block &inner) {
+      if (isLocal)
+        inner.matches.emplace(scrutinee->index, copied);
+      return enter(inner, copied);
+    });
+    return copied;
+  };
+  std::vector<core::Alternative> alternatives;
+  for (const core::Alternative &source : expr.alternatives)
+    alternatives.push_back(branchFor(source.tag));
+  // A default that stands for one constructor tells which it is.
+  size_t tags = scrutinee->type->decl ? scrutinee->type->decl->constructors.size() : 2;
+  for (unsigned tag = 0; alternatives.size() + 1 == tags; ++tag)
+    if (!alternativeFor(tag))
+      alternatives.push_back(branchFor(tag));
+  const Expr *otherwise = nullptr;
+  if (alternatives.size() < tags)
+    otherwise =
+        copyBlock(block, [&](Block &inner) { return evaluate(inner, frame, *expr.operands[1]); });
+  return {program.match(scrutinee, alternatives, otherwise, type)};
 }
 
 Value Copier::apply(Block &block, Value function, const Value &argument, const Type *type) {

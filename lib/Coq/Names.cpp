@@ -35,6 +35,16 @@ llvm::StringRef wordFor(char32_t symbol) {
   return found == words.end() ? "" : found->second;
 }
 
+/// The last number type in the function's type.
+std::string kindOfNumbers(const Function &function) {
+  std::string type;
+  for (const core::Local &parameter : function.parameters())
+    type += core::toString(parameter.type) + " ";
+  type += core::toString(function.resultType);
+  size_t natural = type.rfind("Nat") + 1, integer = type.rfind("Int") + 1;
+  return natural > integer ? "Nat" : integer > 0 ? "Int" : "other";
+}
+
 } // namespace
 
 std::string identifierFor(llvm::StringRef name) {
@@ -44,7 +54,7 @@ std::string identifierFor(llvm::StringRef name) {
              .Case("!!", "index")
              .Case("$", "apply")
              .Default(name);
-  bool isOperator = llvm::none_of(name, llvm::isAlnum);
+  bool isOperator = llvm::none_of(name, [](char c) { return llvm::isAlnum(c) || c == '_'; });
   std::string spelt = isOperator ? "op" : "";
   bool needsGap = isOperator;
   while (!name.empty()) {
@@ -67,7 +77,7 @@ std::string identifierFor(llvm::StringRef name) {
   bool isDerived = llvm::any_of(derivedEndings, [&](llvm::StringRef ending) {
     return llvm::StringRef(spelt).endswith(ending);
   });
-  return isDerived || reservedWords.contains(" " + spelt + " ") ? spelt + "_" : spelt;
+  return isDerived || reservedWords.contains(" " + spelt + " ") ? spelt + "'" : spelt;
 }
 
 Names::Names(core::Program &program, llvm::ArrayRef<const Function *> functions) {
@@ -84,7 +94,7 @@ Names::Names(core::Program &program, llvm::ArrayRef<const Function *> functions)
     capitals.insert(wanted);
     // `sum` has a copy for each kind of number.
     if (!sourceNames.insert(function->name).second && !function->parameters().empty())
-      wanted = identifierFor(wanted + " " + core::toString(function->resultType).substr(0, 12));
+      wanted = identifierFor(wanted + " " + kindOfNumbers(*function));
     functionNames[function] = claim(wanted);
   }
 }

@@ -8,7 +8,7 @@
 
 namespace termcheck::coq {
 
-/// `split⁺` is `split_plus`, `<+>` is `op_less_plus_greater`, and `end` is `end_`.
+/// `split⁺` is `split_plus`, `<+>` is `op_less_plus_greater`, and `end` is `end'`.
 std::string identifierFor(llvm::StringRef name);
 
 class Names {

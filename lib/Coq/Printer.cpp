@@ -229,7 +229,8 @@ Text Printer::combine(const Expr &expr, const Frame &frame, Texts operands, bool
   case ExprKind::Force:
     throw Unexportable("it uses codata");
   default:
-    throw Unexportable("it has a step that is not determined, or that termcheck does not model");
+    context.datatypes.print(type);
+    throw Unexportable("it has a result that termcheck does not determine");
   }
   const Function *callee = expr.callee;
   Types typeArguments = typeArgumentsOf(expr, frame);

@@ -11,7 +11,7 @@
 namespace termcheck::coq {
 namespace {
 
-constexpr unsigned secondsPerSentence = 10;
+constexpr unsigned secondsPerSentence = 20;
 
 /// `Locate` prints the name, which no name of the program can hold.
 std::string mark(llvm::StringRef side, size_t piece) {

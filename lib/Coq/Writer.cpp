@@ -8,6 +8,15 @@
 
 namespace termcheck::coq {
 
+/// Why a caller of `used` is left out too. It names the function in which the cause lies.
+static std::string gapThrough(const Function &used, llvm::StringRef gap) {
+  if (gap.startswith("it uses '") || !used.isNamed())
+    return gap.str();
+  llvm::StringRef name = llvm::StringRef(used.name).substr(used.name.rfind(' ') + 1);
+  return "it uses '" + name.str() + "', which " +
+         (gap.consume_front("it ") ? gap.str() : "is left out");
+}
+
 Writer::Writer(Context &shared, Evidence &proofs)
     : context(shared), evidence(proofs), lemmas(shared, proofs) {}
 
@@ -97,11 +106,6 @@ void Writer::defineMembers(const Functions &members) {
   const Function *leader = members.front();
   if (context.program.isLazy && context.uses.mayRaise(leader))
     throw Unexportable("it may raise an error, which Haskell would raise lazily");
-  auto isDefinition = [&](const Function *function) {
-    return llvm::any_of(context.firstOrder.roots, [&](const Functions &roots) {
-      return llvm::is_contained(roots, function);
-    });
-  };
   bool needsCondition = false;
   FunctionSet text(members.begin(), members.end());
   for (size_t i = 0; i < text.size(); ++i)
@@ -111,9 +115,7 @@ void Writer::defineMembers(const Functions &members) {
       else if (auto found = context.signatures.find(used); found != context.signatures.end())
         needsCondition |= found->second.hasCondition();
       else if (!text.contains(used))
-        throw Unexportable(isDefinition(used)
-                               ? "it uses '" + context.names.of(used) + "', which is left out"
-                               : gaps[used]);
+        throw Unexportable(gapThrough(*used, gaps[used]));
   for (const Function *member : members)
     context.signatures[member] = signatureOf(member);
 

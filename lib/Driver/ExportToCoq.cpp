@@ -4,6 +4,7 @@
 #include "Load.h"
 
 #include "termcheck/Coq/Export.h"
+#include "termcheck/Report/Outcome.h"
 
 namespace termcheck {
 namespace {
@@ -56,6 +57,8 @@ void exportToCoq(const std::shared_ptr<const SourceFile> &source, llvm::ArrayRef
     definition.coq = {made.name, made.isOnDomain, made.gap};
     if (made.isOnDomain && !definition.assumes.empty())
       definition.coq.gap = "its proof rests on 'assume'";
+    if (made.isOnDomain && definition.verdict != Verdict::Terminates)
+      definition.coq.gap = "its verdict is '" + std::string(spelling(definition.verdict)) + "'";
     noteGap(definition, result);
   }
 } catch (const coq::NoCoq &problem) {

@@ -282,9 +282,13 @@ Ltac same_lambda :=
       assert (same : g = lambda);
       [ apply given; intro x; specialize (each x); revert each; generalize (g x); intros
       | clear each; subst g ]
-  | g : ?X -> _, each : forall x : ?X, @?P x |- _ =>
+  | given : Extensionality, g : ?X -> _, each : forall x : ?X, @?P x |- _ =>
       lazymatch P with context [g] => idtac end;
-      match goal with |- context [g ?x] => generalize (each x); generalize (g x); intros end
+      match goal with
+      | |- context [g ?x] => generalize (each x); generalize (g x); intros
+      | |- g = _ => apply given; intro
+      | |- ?f g = ?f _ => apply (f_equal f)
+      end
   end.
 
 (* The context says how the body went, and the goal is the same body as an equation. *)

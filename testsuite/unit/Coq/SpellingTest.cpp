@@ -19,9 +19,9 @@ TEST(Identifier, SpellsSymbolsOut) {
 }
 
 TEST(Identifier, AvoidsCoqAndTheNamesThatAreDerived) {
-  EXPECT_EQ(identifierFor("fix"), "fix_");
-  EXPECT_EQ(identifierFor("Z"), "Z_");
-  EXPECT_EQ(identifierFor("f_equation"), "f_equation_");
+  EXPECT_EQ(identifierFor("fix"), "fix'");
+  EXPECT_EQ(identifierFor("Z"), "Z'");
+  EXPECT_EQ(identifierFor("f_equation"), "f_equation'");
 }
 
 TEST(Scopes, AreWrittenOnlyWhereTheyChange) {
