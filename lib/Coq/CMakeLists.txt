@@ -1,11 +1,11 @@
 termcheck_layer(Coq
-  SOURCES Datatypes.cpp Document.cpp Evidence.cpp Export.cpp Features.cpp FirstOrder.cpp Lemmas.cpp
-          Names.cpp Norms.cpp Printer.cpp PrintSteps.cpp Ranking.cpp Structural.cpp Text.cpp
-          Theorems.cpp Trial.cpp Uses.cpp Writer.cpp
+  SOURCES CopyMatches.cpp Datatypes.cpp Document.cpp Evidence.cpp Export.cpp Features.cpp
+          FirstOrder.cpp Lemmas.cpp Names.cpp Norms.cpp Printer.cpp PrintSteps.cpp Ranking.cpp
+          Structural.cpp Text.cpp Theorems.cpp Trial.cpp Uses.cpp Writer.cpp
   USES Certificate Search)
 
 # The Coq text that every exported file starts with is built into the program.
-foreach(part Header Values Recursion Tactics Notations)
+foreach(part Header Values Recursion Measures Tactics Statements Notations)
   set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS Support/${part}.v)
   file(READ Support/${part}.v ${part})
 endforeach()
@@ -17,7 +17,9 @@ Module Termcheck.
 
 @Values@
 @Recursion@
+@Measures@
 @Tactics@
+@Statements@
 End Termcheck.
 
 @Notations@)coq"]])

@@ -55,15 +55,31 @@ bool Evidence::holds(const Proof &proof) try {
   return false;
 }
 
-std::optional<Clause> Evidence::positivityOf(const Function *instance) {
-  if (!instance->resultType->isNumber() || !subject.graph[instance].isProcedure)
-    return std::nullopt;
-  Clause clause{{Linear{{{{{Root::Result}}, 1}}, -1}}};
-  FactsProof proof{{{instance, {clause}}}, {}};
-  auto [known, isNew] = positive.try_emplace(instance);
-  if (isNew && (known->second = holds(proof)))
-    factsProofs.push_back(proof);
-  return known->second ? std::optional(clause) : std::nullopt;
+llvm::ArrayRef<Clause> Evidence::plainFactsOf(const Function *instance) {
+  auto [known, isNew] = plainFacts.try_emplace(instance);
+  if (!isNew || !subject.graph[instance].isProcedure)
+    return known->second;
+  const Type *type = instance->resultType;
+  auto sizeOf = [](Place place, const Type *of) {
+    Norm norm = of->isNumber() ? Norm{} : Norm{NormKind::Count, of};
+    return Linear{{{{std::move(place), norm}, 1}}};
+  };
+  Linear result = sizeOf({Root::Result}, type), arguments;
+  for (unsigned i = 0; i < instance->arity; ++i)
+    if (const Type *given = instance->locals[i].type;
+        subject.shapes.of(given).isRecursive && (type->isNumber() || given == type))
+      arguments = arguments + sizeOf({Root::Parameter, i}, given);
+  std::vector<Linear> guesses;
+  if (type->isNumber())
+    guesses.push_back(result + -1);
+  if (!arguments.terms.empty())
+    guesses.insert(guesses.end(), {arguments + -result, result + -arguments});
+  for (const Linear &guess : guesses)
+    if (FactsProof proof{{{instance, {Clause{{guess}}}}}, {}}; holds(proof)) {
+      known->second.push_back({{guess}});
+      factsProofs.insert(factsProofs.begin(), proof);
+    }
+  return known->second;
 }
 
 void Evidence::trim(const Proof &proof, Claims &claimed, const Claims &kept) {

@@ -21,9 +21,9 @@ public:
   const kernel::TotalityProof *totalityOf(const Function *instance) const;
   /// A proof of as little more than `clause` as will do, or null if a theorem gave it.
   const kernel::FactsProof *proofOf(const Function *instance, const abstraction::Clause &clause);
-  /// That the result is at least 1, if that is a fact. Proofs about a measure such as `weight t`
-  /// use it by way of theorems, which are not restated.
-  std::optional<abstraction::Clause> positivityOf(const Function *instance);
+  /// Of "the result is at least 1" and "it is at most, or at least, the size of the arguments",
+  /// those that are facts. They stand in for the theorems of a proof, which are not restated.
+  llvm::ArrayRef<abstraction::Clause> plainFactsOf(const Function *instance);
 
   const abstraction::Subject &subject;
   kernel::Kernel kernel{subject};
@@ -37,7 +37,7 @@ private:
   llvm::DenseMap<const Function *, const Function *> instances;
   std::deque<kernel::Proof> totalityProofs, trimmedFactsProofs;
   std::vector<kernel::FactsProof> factsProofs;
-  llvm::DenseMap<const Function *, bool> positive;
+  std::map<const Function *, std::vector<abstraction::Clause>> plainFacts;
   llvm::DenseMap<const Function *, const kernel::TotalityProof *> byRoot;
 };
 

@@ -1,8 +1,4 @@
-#include "FirstOrder.h"
-
-#include "termcheck/Basic/Limits.h"
-
-#include "llvm/Support/SaveAndRestore.h"
+#include "Copier.h"
 
 namespace termcheck::coq {
 namespace {
@@ -11,90 +7,8 @@ namespace {
 constexpr uint64_t workPerFunction = 100'000;
 /// A closure that is wrapped more often than this is growing with each recursive call.
 constexpr unsigned maxClosureDepth = 8;
-/// In expressions, over all the places that a fallback is copied to.
-constexpr size_t maxCopiedFallback = 60;
 
-/// An expression of the copy, or else an awkward closure, which is known in full.
-struct Value {
-  const Expr *expr = nullptr;
-  const Function *function = nullptr;
-  Types typeArguments = {};
-  std::vector<Value> arguments = {};
-  const Type *type = nullptr;
-
-  bool isAwkward() const { return function != nullptr; }
-  unsigned depth() const {
-    unsigned deepest = 0;
-    for (const Value &argument : arguments)
-      deepest = std::max(deepest, argument.depth());
-    return isAwkward() ? deepest + 1 : 0;
-  }
-};
-using Values = std::vector<Value>;
-using Key = std::vector<const void *>;
-
-class Copier {
-public:
-  Copier(core::Program &target, const llvm::DenseSet<unsigned> &known)
-      : program(target), uses(target), conditional(known) {}
-
-  const Function *copyOf(const Function *source);
-  void finish();
-
-  FirstOrderProgram result;
-
-private:
-  /// The operands of a Try that are copied to each place where an earlier one fails.
-  struct Fallback {
-    llvm::ArrayRef<const Expr *> operands;
-    const Fallback *outer;
-  };
-  /// The function whose text is being copied, in terms of the copy's locals and types.
-  struct Frame {
-    const Function &source;
-    Types typeArguments;
-    Values locals;
-    const Fallback *fallback = nullptr; ///< Null where a Fail stays one.
-  };
-  /// Straight-line code of the copy: its lets so far, and the `where` values that are in scope.
-  struct Block {
-    Function &function;
-    std::map<Key, Value> shared = {};
-    std::map<unsigned, core::Alternative> matches = {}; ///< What the Cases around it have found.
-    std::vector<std::pair<unsigned, const Expr *>> lets = {};
-  };
-
-  bool needsCare(const Function *function) const {
-    return uses.mayRaise(function) || function->hints.precondition ||
-           conditional.contains(function->id) ||
-           (uses.isInline(function) &&
-            llvm::any_of(usedBy(*function), [&](auto *used) { return needsCare(used); }));
-  }
-  bool isPlainValue(const Expr &expr) const;
-  unsigned arityOf(const Function *function) const;
-  void define(Function &copy, const Function &source, Types typeArguments, Values arguments);
-  const Expr *copyBlock(const Block &outer, llvm::function_ref<Value(Block &)> fill);
-  Value evaluate(Block &block, Frame &frame, const Expr &expr);
-  Values evaluateOperands(Block &block, Frame &frame, const Expr &expr);
-  Value copyTry(Block &block, Frame &frame, const Fallback &alternatives, const Type *type);
-  Value copyCase(Block &block, Frame &frame, const Expr &expr, const Type *type);
-  Value apply(Block &block, Value function, const Value &argument, const Type *type);
-  Value call(Block &block, Value saturated);
-  Value unfold(Block &block, const Value &saturated);
-  Value callCopy(Block &block, const Value &saturated);
-  const Expr *expressionOf(const Value &value);
-  Value bind(Block &block, const Value &value, llvm::StringRef name, size_t position = SIZE_MAX);
-
-  core::Program &program;
-  const Uses uses;
-  const size_t sourceCount = program.functions.size();
-  const llvm::DenseSet<unsigned> &conditional;
-  llvm::DenseMap<const Function *, Function *> copies;
-  std::map<Key, const Function *> specialCopies;
-  std::deque<std::pair<Function *, const Function *>> pending;
-  llvm::DenseSet<const Function *> hints;
-  Budget budget{0, "it is too large"};
-};
+} // namespace
 
 /// Whether evaluating `expr` does no work, so that putting it off changes nothing.
 bool Copier::isPlainValue(const Expr &expr) const {
@@ -258,80 +172,6 @@ Value Copier::evaluate(Block &block, Frame &frame, const Expr &expr) {
   return made;
 }
 
-/// Small fallbacks are copied to each Fail, where more is known of the arguments. That shows
-/// clauses to be exhaustive, so that the function needs no option.
-Value Copier::copyTry(Block &block, Frame &frame, const Fallback &alternatives, const Type *type) {
-  const Expr &first = *alternatives.operands.front();
-  Fallback rest{alternatives.operands.drop_front(), alternatives.outer};
-  size_t fails = 0, size = 0;
-  core::forEachExpr(&first, [&](const Expr &part) { fails += part.kind == ExprKind::Fail; });
-  for (const Fallback *later = &rest; later; later = later->outer)
-    for (const Expr *operand : later->operands)
-      core::forEachExpr(operand, [&](const Expr &) { ++size; });
-  auto copyFirst = [&](Block &into, const Fallback *fallback) {
-    llvm::SaveAndRestore restored(frame.fallback, fallback);
-    return evaluate(into, frame, first);
-  };
-  if (rest.operands.empty())
-    return copyFirst(block, rest.outer);
-  if (fails <= 1 || fails * size <= maxCopiedFallback)
-    return copyFirst(block, &rest);
-  const Expr *tried = copyBlock(block, [&](Block &inner) { return copyFirst(inner, nullptr); });
-  const Expr *others =
-      copyBlock(block, [&](Block &inner) { return copyTry(inner, frame, rest, type); });
-  return {program.make(ExprKind::Try, type, {tried, others})};
-}
-
-Value Copier::copyCase(Block &block, Frame &frame, const Expr &expr, const Type *type) {
-  const Expr *scrutinee = expressionOf(evaluate(block, frame, *expr.operands[0]));
-  bool isLocal = scrutinee->kind == ExprKind::Local;
-  auto alternativeFor = [&](unsigned tag) {
-    const auto *found = llvm::find_if(expr.alternatives, [&](auto &one) { return one.tag == tag; });
-    return found == expr.alternatives.end() ? nullptr : found;
-  };
-  auto enter = [&](Block &into, const core::Alternative &taken) {
-    const core::Alternative *source = alternativeFor(taken.tag);
-    if (!source)
-      return evaluate(into, frame, *expr.operands[1]);
-    for (auto [old, copied] : llvm::zip(source->binders, taken.binders)) {
-      core::Local &local = block.function.locals[copied];
-      local.name = local.name.empty() ? frame.source.locals[old].name : local.name;
-      frame.locals[old] = {program.local(block.function, copied)};
-    }
-    return evaluate(into, frame, *source->body);
-  };
-  if (auto known = block.matches.find(scrutinee->index); isLocal && known != block.matches.end())
-    return enter(block, known->second);
-
-  auto branchFor = [&](unsigned tag) {
-    std::vector<unsigned> binders;
-    for (const Type *field : scrutinee->type->decl
-                                 ? program.types.fields(scrutinee->type, tag)
-                                 : llvm::ArrayRef(scrutinee->type).take_front(tag))
-      binders.push_back(block.function.addLocal("", field));
-    core::Alternative copied{tag, program.save(llvm::ArrayRef<unsigned>(binders)), nullptr};
-    copied.body = copyBlock(block, [&](Block &inner) {
-      if (isLocal)
-        inner.matches.emplace(scrutinee->index, copied);
-      return enter(inner, copied);
-    });
-    return copied;
-  };
-  std::vector<core::Alternative> alternatives;
-  for (const core::Alternative &source : expr.alternatives)
-    alternatives.push_back(branchFor(source.tag));
-  // A default that stands for one constructor tells which it is.
-  size_t tags = scrutinee->type->decl ? scrutinee->type->decl->constructors.size() : 2;
-  for (unsigned tag = 0; alternatives.size() + 1 == tags; ++tag)
-    if (!alternativeFor(tag))
-      alternatives.push_back(branchFor(tag));
-  const Expr *otherwise = nullptr;
-  if (alternatives.size() < tags)
-    otherwise =
-        copyBlock(block, [&](Block &inner) { return evaluate(inner, frame, *expr.operands[1]); });
-  return {program.match(scrutinee, alternatives, otherwise, type)};
-}
-
 Value Copier::apply(Block &block, Value function, const Value &argument, const Type *type) {
   if (!function.isAwkward())
     return {program.make(ExprKind::Apply, type, {function.expr, expressionOf(argument)})};
@@ -438,8 +278,6 @@ Value Copier::callCopy(Block &block, const Value &saturated) {
   define(*copy, source, general.typeArguments, general.arguments);
   return {program.call(copy, variables, arguments, saturated.type, {})};
 }
-
-} // namespace
 
 FirstOrderProgram makeFirstOrder(core::Program &program, llvm::ArrayRef<unsigned> selected,
                                  const llvm::DenseSet<unsigned> &conditional) {

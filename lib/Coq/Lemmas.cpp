@@ -105,9 +105,9 @@ void Lemmas::addUses(Setting &setting, const Function *instance, bool isRoot) {
     if (setting.isAboutFunctions && instance->hints.postcondition &&
         evidence.kernel.hasPostcondition(*instance))
       addFact(setting, instance, postconditionClause());
-    if (std::optional<Clause> positive;
-        setting.isAboutFunctions && !isRoot && (positive = evidence.positivityOf(instance)))
-      addFact(setting, instance, *positive);
+    if (setting.isAboutFunctions && !isRoot)
+      for (const Clause &clause : evidence.plainFactsOf(instance))
+        addFact(setting, instance, clause);
   }
   if (!isUnfolded && !isRoot)
     return;

@@ -22,7 +22,7 @@ constexpr llvm::StringLiteral reservedWords =
 constexpr llvm::StringLiteral derivedEndings[] = {
     "_equation", "_returns", "_domain", "_graph", "_rules",  "_ensures", "_holds",
     "_calls",    "_call",    "_result", "_body",  "_total",  "_value",   "_same",
-    "_order",    "_defined", "_runs",   "_steps", "_copies", "_gives"};
+    "_order",    "_defined", "_runs",   "_steps", "_copies", "_gives",   "_requires"};
 
 llvm::StringRef wordFor(char32_t symbol) {
   static const std::map<char32_t, llvm::StringRef> words = {

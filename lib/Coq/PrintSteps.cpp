@@ -289,9 +289,7 @@ Text Printer::emitCall(const Expr &expr, const Frame &frame, const Texts &operan
                       "(" + result + " : " + resultType(callee).text + ")", rest);
   if (signatureOf(expr.callee).form != Form::Requiring)
     return step;
-  const core::Hint &requirement = expr.callee->hints.precondition;
-  return applied("Termcheck.Require",
-                 {isTrue(requirement.function, hint(requirement, callee)), step});
+  return applied("Termcheck.Require", {call(callee, "_requires", isExplicit), step});
 }
 
 /// A closure that makes calls of the cycle, and goes to a function that is not known.

@@ -97,7 +97,7 @@ void Writer::stateEquation(const Function *function, const Functions &members) {
             .text,
         before);
   }
-  if (!context.state(header.name + "_equation", header.allBinders, claim, proof))
+  if (!context.state(header.name + "_equation", header.plainBinders(), claim, proof))
     throw Unexportable("Coq's tactics did not prove its equation");
 }
 
@@ -128,7 +128,7 @@ void Writer::stateClaim(const Function *function) try {
   if (!setting)
     return;
   Header header(context, function);
-  std::string binders = header.allBinders;
+  std::string binders = header.plainBinders();
   Text claim = header.printer.isTrue(function, header.value);
   if (!function->isLemma()) {
     const core::Hint &hint = function->hints.postcondition;
@@ -144,10 +144,8 @@ void Writer::stateClaim(const Function *function) try {
               Comparison),
         header.printer.isTrue(hint.function, header.printer.hint(hint, header.frame, result)));
   }
-  if (const core::Hint &hint = function->hints.precondition;
-      hint && context.signatures.at(function).form != Form::Requiring)
-    claim = implies(header.printer.isTrue(hint.function, header.printer.hint(hint, header.frame)),
-                    claim);
+  if (function->hints.precondition && !header.isRequiring)
+    claim = implies(header.requirement(), claim);
   if (!context.state(header.name + (function->isLemma() ? "_holds" : "_ensures"), binders,
                      inMainScope(claim), setting->proof("close", {"intros"})))
     throw Unexportable("Coq's tactics did not repeat its proof");

@@ -30,13 +30,16 @@ Writer::Header::Header(Context &context, const Function *function, Style style,
   value = call();
   if (!signature.hasCondition())
     return;
-  const core::Hint &hint = function->hints.precondition;
-  condition = signature.form == Form::OnDomain
-                  ? call("_domain")
-                  : printer.isTrue(hint.function, printer.hint(hint, frame));
+  isRequiring = signature.form == Form::Requiring;
+  condition = call(isRequiring ? "_requires" : "_domain");
   proof = printer.newVariable("d");
   allBinders += " (" + proof + " : " + condition.text + ")";
   value = applied(value.text, Text{proof});
+}
+
+Text Writer::Header::requirement() {
+  const core::Hint &hint = frame.function->hints.precondition;
+  return printer.isTrue(hint.function, printer.hint(hint, frame));
 }
 
 void Writer::refuse(const std::string &key, const std::string &why) {
@@ -177,6 +180,12 @@ void Writer::defineGraph(const Functions &members) {
   for (const Function *member : members) {
     Header header(context, member, Style::Steps, members);
     const Signature &signature = context.signatures.at(member);
+    // Under a name, the condition is left alone when a proof splits on the same test.
+    if (signature.form == Form::Requiring)
+      context.define("define " + name,
+                     hang("Definition " + header.name + "_requires" + header.binders + " :=",
+                          header.requirement().text) +
+                         ".");
     constructors += "\n| " + header.name + "_call" + header.binders;
     std::string pattern = "@" + header.name + "_call";
     for (unsigned variable : signature.variables)
@@ -231,9 +240,10 @@ void Writer::defineValue(const Function *function) {
     } catch (const Unexportable &problem) {
       refuse("total " + header.name, problem.what());
     }
-    context.define("total " + header.name,
-                   hang("Lemma " + header.name + "_total" + header.allBinders + " :", domain.text) +
-                       ".\n" + setting.proof("total"));
+    context.define(
+        "total " + header.name,
+        hang("Lemma " + header.name + "_total" + header.plainBinders() + " :", domain.text) +
+            ".\n" + setting.proof("total"));
     proof =
         header.proof.empty() ? header.call("_total") : applied(header.call("_total").text, proof);
   }

@@ -34,7 +34,14 @@ private:
     Header(Context &context, const Function *function, Style style = Style::Term,
            llvm::ArrayRef<const Function *> cycle = {});
     Text call(llvm::StringRef ending = "") { return printer.call(frame, ending); }
+    /// That the function's `requires` holds.
+    Text requirement();
+    /// As `allBinders`, but with a `requires` written out.
+    std::string plainBinders() {
+      return isRequiring ? binders + " (" + proof + " : " + requirement().text + ")" : allBinders;
+    }
 
+    bool isRequiring = false;
     Printer printer;
     Printer::Frame frame;
     std::string name;
