@@ -5,7 +5,6 @@
 namespace termcheck::coq {
 
 using abstraction::Norm;
-using abstraction::NormKind;
 using core::TypeKind;
 
 namespace {

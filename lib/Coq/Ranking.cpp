@@ -75,7 +75,7 @@ struct Ranker {
     }
     case Rule::Order: {
       if (!function.hints.measure)
-        throw Unexportable("its measure is made of terms; a 'decreases' hint would serve");
+        throw Unexportable("its measure is made of terms; a 'decreases' hint may serve");
       std::vector<Rank> ranks;
       for (Linear &component : hintedMeasures(function))
         ranks.push_back({Rank::Sum, {{std::move(component)}}});
