@@ -13,8 +13,8 @@ FACTORIAL = "factorial :: Int -> Int\nfactorial n = if n == 0 then 1 else n * fa
 
 class Client:
     def __init__(self):
-        self.server = subprocess.Popen([BINARY, "--lsp"], stdin=subprocess.PIPE,
-                                       stdout=subprocess.PIPE)
+        self.server = subprocess.Popen([BINARY, "--lsp", "-I", FOLDER / "included"],
+                                       stdin=subprocess.PIPE, stdout=subprocess.PIPE)
         self.count = 0
         self.diagnostics = {}
 
@@ -170,6 +170,15 @@ class Session(unittest.TestCase):
         self.client.set("Step.fl", "step :: Int -> Int\nstep n = n\n")
         self.client.checked("a.fl")
         self.assertEqual(self.client.diagnostics["a.fl"][0]["code"], "diverges")
+
+    def test_a_new_buffer_hides_a_module_further_along_the_path(self):
+        (FOLDER / "included").mkdir()
+        (FOLDER / "included/Next.fl").write_text("next :: Int -> Int\nnext n = n - 1\n")
+        self.client.open("a.fl", "import Next\nwalk n = if n <= 0 then True else walk (next n)\n")
+        self.assertEqual(self.client.verdicts("a.fl"), ["terminates"])
+        self.client.set("Next.fl", "next :: Int -> Int\nnext n = n\n", is_new=True)
+        self.client.checked("a.fl")
+        self.assertEqual(self.client.verdicts("a.fl"), ["diverges"])
 
     def test_positions_count_utf16_units(self):
         self.client.open("a.fl", "x ◁ y = x\r\nspin s = (\"𝕏\" ◁ s) ++ spin s\r\n")
