@@ -82,10 +82,13 @@ static bool isChangedByPreprocessor(llvm::StringRef text, bool isAskedFor) {
   return false;
 }
 
-void skipIfComparisonIsUnread(Module &module) {
+void skipIfPreludeMayBeReplaced(Module &module) {
   module.mayLackComparison |= module.syntax.hasSkippedComparison;
   if (module.mayLackComparison)
     skipAll(module, "an instance of 'Eq' or 'Ord' could not be read");
+  module.lacksImport |= module.syntax.hasSkippedImport;
+  if (module.lacksImport)
+    skipAll(module, "an import could not be read");
 }
 
 void skipIfMeaningDiffers(Module &module) {

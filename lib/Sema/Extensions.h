@@ -16,7 +16,9 @@ void applyExtensions(Module &module);
 
 /// Marks every binding, if an extension that we do not model gives ordinary syntax another meaning.
 void skipIfMeaningDiffers(Module &module);
-/// In `.fl`, comparison by structure would stand in for such an instance, and it always ends.
-void skipIfComparisonIsUnread(Module &module);
+
+/// Marks every binding of a `.fl` module, if something unread may take the place of the prelude's
+/// functions or of comparison by structure. Those always end, and their replacements may not.
+void skipIfPreludeMayBeReplaced(Module &module);
 
 } // namespace termcheck::sema

@@ -86,7 +86,7 @@ void Loader::check(Module &module, Diagnostics &found) {
     if (dialect.hasNumericClasses)
       skipIfMeaningDiffers(module);
     else if (dialect.skipsUnreadable)
-      skipIfComparisonIsUnread(module);
+      skipIfPreludeMayBeReplaced(module);
     module.isIncomplete |= !found.empty();
     resolveNames(module, tree.block, found);
     std::vector<Match> matches = checkTypes(module, tree.block, found);
@@ -136,6 +136,7 @@ void Loader::addImport(Module &importer, const syntax::Import &import) {
   importer.hasOpaqueTypes |= imported.module && imported.module->hasOpaqueTypes;
   importer.mayLackOverlap |= imported.module && imported.module->mayLackOverlap;
   importer.mayLackComparison |= imported.module && imported.module->mayLackComparison;
+  importer.lacksImport |= imported.module ? imported.module->lacksImport : !imported.fromLibrary;
   readImportList(importer, imported);
   const Module *module = importer.imports.emplace_back(std::move(imported)).module.get();
   if (module)

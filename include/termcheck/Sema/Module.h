@@ -45,6 +45,7 @@ struct Module {
   /// In it or in an import, an instance was not read that may take the place of one that was.
   bool mayLackOverlap = false;
   bool mayLackComparison = false; ///< The same, for an instance of `Eq` or `Ord`.
+  bool lacksImport = false;       ///< It or an import has an import that could not be read.
   /// Set for an expression from the command line. Then the module's own names are never ambiguous,
   /// and `M.x` names whatever a module M of the program defines.
   bool seesEverything = false;

@@ -111,6 +111,12 @@ class Session(unittest.TestCase):
         self.client.open("a.fl", "data T = T\ninstance Eq T where a == b = a == (b\ng = T == T\n")
         self.assertNotIn("terminates", self.client.verdicts("a.fl"))
 
+    def test_a_missing_module_may_hide_the_prelude(self):
+        for text in "import Missing\n", "import Data.List (\n":
+            self.client.open("a.fl", text + "count xs = length xs\n")
+            self.assertEqual(len(self.client.diagnostics["a.fl"]), 1)
+            self.assertNotIn("terminates", self.client.verdicts("a.fl"))
+
     def test_quick_fix_between_semicolons(self):
         text = FACTORIAL.replace("\n", "; ", 1)
         self.client.open("a.fl", text)
