@@ -2,13 +2,14 @@
 
 #include "termcheck/Basic/Limits.h"
 #include "termcheck/Core/Specialize.h"
+#include "termcheck/Lower/Frontend.h"
 
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/Support/raw_ostream.h"
 
 namespace termcheck::fuzz {
 
-static void checkDiagnostics(const Diagnostics &diagnostics, bool isRefused) {
+static void checkDiagnostics(const Diagnostics &diagnostics, bool isRefused, bool skipsUnreadable) {
   bool hasError = false;
   for (const Diagnostic &diagnostic : diagnostics) {
     hasError |= diagnostic.severity == Severity::Error;
@@ -16,11 +17,13 @@ static void checkDiagnostics(const Diagnostics &diagnostics, bool isRefused) {
         range && (range.begin > range.end || range.end > range.file->text().size()))
       fail("a diagnostic points outside its file: " + diagnostic.message);
   }
-  if (hasError != isRefused)
-    fail(isRefused ? "the input is refused with no error" : "the input is accepted with an error");
+  if (isRefused && !hasError)
+    fail("the input is refused with no error");
+  if (!isRefused && hasError && !skipsUnreadable)
+    fail("the input is accepted with an error");
 }
 
-void fuzzReader(Reader read, const uint8_t *bytes, size_t size) {
+void fuzzReader(Reader read, const uint8_t *bytes, size_t size, bool skipsUnreadable) {
   // The folder does not exist, so an `import` finds no file.
   Source source = std::make_shared<SourceFile>("no-such-folder/input",
                                                llvm::toStringRef(llvm::ArrayRef(bytes, size)));
@@ -29,7 +32,7 @@ void fuzzReader(Reader read, const uint8_t *bytes, size_t size) {
     runOnThreads(1, [&] {
       Diagnostics diagnostics;
       std::unique_ptr<core::Program> program = read(source, diagnostics);
-      checkDiagnostics(diagnostics, !program);
+      checkDiagnostics(diagnostics, !program, skipsUnreadable);
       // The specialiser is the first to trip over Core that is ill formed.
       if (program)
         core::specialize(*program);
@@ -39,6 +42,15 @@ void fuzzReader(Reader read, const uint8_t *bytes, size_t size) {
   } catch (const Exhausted &) {
     // The driver turns this into a refusal.
   }
+}
+
+void fuzzDialect(const syntax::Dialect &dialect, const uint8_t *bytes, size_t size) {
+  auto read = [&](Source source, Diagnostics &diagnostics) {
+    FrontendOptions options;
+    options.dialect = &dialect;
+    return loadFl(std::move(source), options, diagnostics).program;
+  };
+  fuzzReader(read, bytes, size, dialect.skipsUnreadable);
 }
 
 void fail(const std::string &why) {

@@ -4,6 +4,7 @@
 
 #include "termcheck/Basic/Diagnostic.h"
 #include "termcheck/Core/Program.h"
+#include "termcheck/Syntax/Dialect.h"
 
 namespace termcheck::fuzz {
 
@@ -14,7 +15,10 @@ using Source = std::shared_ptr<const SourceFile>;
 using Reader = llvm::function_ref<std::unique_ptr<core::Program>(Source, Diagnostics &)>;
 
 /// Reads the bytes as the driver does: on a large stack, and under a deadline.
-void fuzzReader(Reader read, const uint8_t *bytes, size_t size);
+/// A reader that `skipsUnreadable` may give both an error and the rest of the program.
+void fuzzReader(Reader read, const uint8_t *bytes, size_t size, bool skipsUnreadable = false);
+
+void fuzzDialect(const syntax::Dialect &dialect, const uint8_t *bytes, size_t size);
 
 [[noreturn]] void fail(const std::string &why);
 

@@ -2,17 +2,9 @@
 
 #include "Harness.h"
 
-#include "termcheck/Lower/Frontend.h"
-
 using namespace termcheck;
 
 extern "C" int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size) {
-  fuzz::fuzzReader(
-      [](fuzz::Source source, Diagnostics &diagnostics) {
-        FrontendOptions options;
-        options.dialect = &syntax::haskellDialect;
-        return loadFl(std::move(source), options, diagnostics).program;
-      },
-      bytes, size);
+  fuzz::fuzzDialect(syntax::haskellDialect, bytes, size);
   return 0;
 }
