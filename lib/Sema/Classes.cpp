@@ -306,6 +306,8 @@ std::vector<Binding *> declareClasses(Module &module, llvm::ArrayRef<Class *> cl
         !module.dialect.skipsUnreadable)
       continue;
     module.syntax.hasSkippedInstance = true;
+    llvm::StringRef ofClass = instance.head->type->name.unqualified();
+    module.syntax.hasSkippedComparison |= ofClass == "Eq" || ofClass == "Ord";
     if (instance.block && !instance.block->bindings.empty())
       declarer.bindings.push_back(
           TreeBuilder(module.arena)

@@ -3,6 +3,7 @@
 #include "termcheck/Basic/Wording.h"
 
 #include "llvm/ADT/StringExtras.h"
+#include "llvm/Support/Regex.h"
 
 namespace termcheck::sema {
 namespace {
@@ -25,9 +26,15 @@ constexpr llvm::StringLiteral known[] = {"BangPatterns",         "BinaryLiterals
                                          "TypeSynonymInstances", "UnicodeSyntax"};
 
 /// `default` stands for a declaration of that name, which picks other number types.
-constexpr llvm::StringLiteral changeMeaning[] = {
-    "ApplicativeDo", "LexicalNegation",  "NegativeLiterals", "OverloadedRecordDot",
-    "QuasiQuotes",   "RebindableSyntax", "Strict",           "default"};
+constexpr llvm::StringLiteral changeMeaning[] = {"ApplicativeDo",
+                                                 "CPP",
+                                                 "LexicalNegation",
+                                                 "NegativeLiterals",
+                                                 "OverloadedRecordDot",
+                                                 "QuasiQuotes",
+                                                 "RebindableSyntax",
+                                                 "Strict",
+                                                 "default"};
 
 void skipAll(Module &module, llvm::StringRef problem) {
   for (syntax::Binding *binding : module.syntax.block.bindings) {
@@ -57,24 +64,20 @@ void applyExtensions(Module &module) {
         std::fill(constructor.strictFields.begin(), constructor.strictFields.end(), true);
 }
 
-/// The words of the file's `OPTIONS_GHC` pragmas.
-static llvm::SmallVector<llvm::StringRef> compilerOptions(llvm::StringRef text) {
-  llvm::SmallVector<llvm::StringRef> words;
-  while (!(text = text.split("{-#").second).empty())
-    if (llvm::StringRef pragma = text.split("#-}").first.ltrim();
-        pragma.startswith_insensitive("OPTIONS"))
-      llvm::SplitString(pragma, words);
-  return words;
+/// Whether it is surely only about warnings, optimisation, dumps or linking.
+static bool isHarmless(llvm::StringRef option) {
+  // Some `-f` options are old names of extensions.
+  static const llvm::Regex harmless("^-([WwOfdH]|threaded|rtsopts|with-rtsopts|haddock)"),
+      harmful("\"|^-f(no-)?(plugin|implicit-prelude|bang-patterns|monomorphism-restriction)");
+  return harmless.match(option) && !harmful.match(option);
 }
 
 /// A build may turn the preprocessor on, so a directive counts even if the file does not ask for
 /// it.
-static bool isChangedByPreprocessor(llvm::StringRef text, bool isAskedFor) {
+static bool hasDirective(llvm::StringRef text) {
   constexpr llvm::StringLiteral directives[] = {"if", "ifdef", "ifndef", "define", "include"};
   for (llvm::StringRef line, rest = text; !rest.empty();) {
     std::tie(line, rest) = rest.split('\n');
-    if (isAskedFor && (line.startswith("#") || line.contains("/*") || line.rtrim().endswith("\\")))
-      return true;
     if (line.consume_front("#") &&
         (llvm::is_contained(directives, line.ltrim().take_while(llvm::isAlpha))))
       return true;
@@ -105,16 +108,10 @@ void skipIfMeaningDiffers(Module &module) {
     problem = "an instance that could not be read may overlap another";
   if (tree.hasSkippedImport && tree.skippedNames.contains("Prelude"))
     problem = "the import of 'Prelude' could not be read";
-  bool asksForPreprocessor = hasExtension(tree, "CPP");
-  for (llvm::StringRef option : compilerOptions(text)) {
-    asksForPreprocessor |= option == "-cpp" || option == "-XCPP";
-    bool changesMeaning =
-        option.startswith("-X") &&
-        (option == "-XStrictData" || llvm::is_contained(changeMeaning, option.drop_front(2)));
-    if (changesMeaning || option == "-F" || option.startswith("-D") || option.startswith("-optP"))
+  for (llvm::StringRef option : tree.compilerOptions)
+    if (!isHarmless(option))
       problem = "the option " + quote(option) + " is not supported";
-  }
-  if (isChangedByPreprocessor(text, asksForPreprocessor))
+  if (hasDirective(text))
     problem = "the directives of the C preprocessor are not supported";
   if (!problem.empty())
     skipAll(module, problem);

@@ -13,12 +13,14 @@ ModuleSyntax parseModule(SourceRange text, Arena &arena, Diagnostics &diagnostic
   PhaseTimer timer(Phase::Parse);
   Dialect extended = dialect;
   std::vector<Name> extensions;
-  for (SourceRange extension : readPragmas(text)) {
+  Pragmas pragmas = readPragmas(text);
+  for (SourceRange extension : pragmas.extensions) {
     extensions.push_back({extension.text(), extension});
     extended.hasBangPatterns |= extension.text() == "BangPatterns";
   }
   ModuleSyntax module = Grammar(text, arena, extended).parseModule(diagnostics);
   llvm::append_range(module.extensions, extensions);
+  module.compilerOptions = std::move(pragmas.options);
   return module;
 }
 
@@ -31,17 +33,21 @@ Expr *parseExpression(SourceRange text, Arena &arena, Diagnostics &diagnostics,
 
 ModuleSyntax Grammar::parseModule(Diagnostics &diagnostics) {
   ModuleSyntax module;
-  if (!attempt(diagnostics, tokens.rangeOf(tokens.peek()), [&] { parseHeader(module); }))
-    return {};
+  if (!attempt(diagnostics, tokens.rangeOf(tokens.peek()), [&] { parseHeader(module); })) {
+    module = {};
+    module.hasSkippedImport = true;
+    return module;
+  }
   OpenBlock block;
   auto noteSkipped = [&](llvm::ArrayRef<Token> declaration) {
     explainHabit(declaration, diagnostics.back());
-    module.hasSkippedInstance |= declaration.front().is("instance");
-    module.hasSkippedComparison |=
-        declaration.front().is("instance") && llvm::any_of(declaration, [](const Token &token) {
-          return token.text == "Eq" || token.text == "Ord";
-        });
-    module.hasSkippedImport |= declaration.front().is("import");
+    // An open bracket may have swallowed the declarations after it.
+    auto mentions = [&](llvm::StringRef word) {
+      return llvm::any_of(declaration, [&](const Token &token) { return token.text == word; });
+    };
+    module.hasSkippedInstance |= mentions("instance");
+    module.hasSkippedComparison |= mentions("instance") && (mentions("Eq") || mentions("Ord"));
+    module.hasSkippedImport |= mentions("import") && !declaration.front().is("foreign");
     // An equation may have looked complete until what follows it was seen.
     if (!block.lastClauses.empty() &&
         block.lastClauses.back().range.begin >= declaration.front().begin) {

@@ -1,6 +1,7 @@
 #include "termcheck/Syntax/Lexer.h"
 
 #include "llvm/ADT/StringExtras.h"
+#include "llvm/ADT/StringSet.h"
 
 namespace termcheck::syntax {
 
@@ -19,25 +20,65 @@ static llvm::StringRef takeBlockComment(llvm::StringRef &rest) {
   return start.drop_back(rest.size());
 }
 
-std::vector<SourceRange> readPragmas(SourceRange range) {
-  std::vector<SourceRange> extensions;
-  for (llvm::StringRef rest = range.text().ltrim();; rest = rest.ltrim()) {
-    if (rest.take_front(2) == "--" || rest.take_front() == "#") {
+/// Consumes comments, other than pragmas, and white space. That may be any character beyond ASCII.
+static void skipBlanks(llvm::StringRef &rest) {
+  for (;;) {
+    rest = rest.drop_while([](char c) { return llvm::isSpace(c) || !llvm::isASCII(c); });
+    if (rest.startswith("--"))
+      rest = rest.substr(rest.find('\n'));
+    else if (rest.startswith("{-") && !rest.startswith("{-#"))
+      takeBlockComment(rest);
+    else
+      return;
+  }
+}
+
+/// Consumes the rest of a `LANGUAGE` pragma, which may have comments among its names.
+static void takeNames(llvm::StringRef &rest, llvm::SmallVectorImpl<llvm::StringRef> &names) {
+  for (skipBlanks(rest); !rest.empty() && !rest.consume_front("#-}"); skipBlanks(rest)) {
+    llvm::StringRef name = rest.take_while(llvm::isAlnum);
+    if (!name.empty())
+      names.push_back(name);
+    rest = rest.drop_front(std::max<size_t>(name.size(), 1));
+  }
+}
+
+Pragmas readPragmas(SourceRange range) {
+  llvm::SmallVector<llvm::StringRef> extensions;
+  Pragmas pragmas;
+  llvm::StringRef rest = range.text();
+  for (skipBlanks(rest); rest.startswith("#") || rest.startswith("{-#"); skipBlanks(rest)) {
+    if (rest.startswith("#")) {
       rest = rest.substr(rest.find('\n'));
       continue;
     }
-    if (rest.take_front(2) != "{-")
-      return extensions;
-    llvm::StringRef comment = takeBlockComment(rest);
-    llvm::SmallVector<llvm::StringRef, 8> words;
-    if (comment.consume_front("{-#") && comment.consume_back("#-}"))
-      llvm::SplitString(comment, words, " ,\t\r\n");
-    for (size_t i = 1; i < words.size(); ++i)
-      if (words[0].equals_insensitive("LANGUAGE") || words[i].consume_front("-X")) {
-        auto begin = static_cast<uint32_t>(words[i].data() - range.file->text().data());
-        extensions.push_back({range.file, begin, static_cast<uint32_t>(begin + words[i].size())});
-      }
+    llvm::StringRef body = rest.drop_front(3);
+    skipBlanks(body);
+    llvm::StringRef kind = body.take_while([](char c) { return llvm::isAlnum(c) || c == '_'; });
+    body = body.drop_front(kind.size());
+    if (kind.equals_insensitive("LANGUAGE")) {
+      takeNames(rest = body, extensions);
+    } else if (kind.equals_insensitive("OPTIONS_GHC") || kind.equals_insensitive("OPTIONS")) {
+      std::tie(body, rest) = body.split("#-}");
+      llvm::SmallVector<llvm::StringRef> words;
+      llvm::SplitString(body, words);
+      for (llvm::StringRef word : words)
+        if (word.startswith("-X") && llvm::all_of(word.drop_front(2), llvm::isAlnum))
+          extensions.push_back(word.drop_front(2));
+        else
+          pragmas.options.push_back(word);
+    } else {
+      takeBlockComment(rest);
+    }
   }
+  // Of `X` and `NoX`, the later one holds.
+  llvm::StringSet<> decided;
+  for (llvm::StringRef name : llvm::reverse(extensions))
+    if (decided.insert(name.startswith("No") ? name.drop_front(2) : name).second) {
+      auto begin = static_cast<uint32_t>(name.data() - range.file->text().data());
+      pragmas.extensions.push_back({range.file, begin, static_cast<uint32_t>(begin + name.size())});
+    }
+  return pragmas;
 }
 
 } // namespace termcheck::syntax

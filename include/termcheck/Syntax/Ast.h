@@ -271,6 +271,7 @@ struct ModuleSyntax {
   std::vector<ClassDecl> classes, instances;
   Block block;
   std::vector<Name> extensions; ///< Those that its `LANGUAGE` pragmas name.
+  std::vector<llvm::StringRef> compilerOptions;
   bool hasSkippedImport = false, hasSkippedInstance = false;
   bool hasSkippedComparison = false; ///< A skipped instance may be of `Eq` or `Ord`.
   /// The names in declarations that did not parse. That one of them is undefined is no news.

@@ -45,7 +45,12 @@ constexpr llvm::StringLiteral hintOpening = "{- termcheck:", hintClosing = "-}";
 /// The tokens of `range`, and then an End.
 std::vector<Token> tokenize(SourceRange range, Arena &arena, const Dialect &dialect = flDialect);
 
-/// The extensions that the `LANGUAGE` pragmas at the top of `range` name, and its `-X` options.
-std::vector<SourceRange> readPragmas(SourceRange range);
+struct Pragmas {
+  std::vector<SourceRange> extensions;  ///< From `LANGUAGE`, and from `-X` options.
+  std::vector<llvm::StringRef> options; ///< The other words of `OPTIONS_GHC`.
+};
+
+/// Those at the top of `range`.
+Pragmas readPragmas(SourceRange range);
 
 } // namespace termcheck::syntax

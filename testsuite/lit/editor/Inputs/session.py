@@ -108,14 +108,19 @@ class Session(unittest.TestCase):
         self.assertEqual(self.client.verdicts("a.fl"), ["diverges"] * 3)
 
     def test_a_half_typed_comparison_is_not_taken_for_the_structural_one(self):
-        self.client.open("a.fl", "data T = T\ninstance Eq T where a == b = a == (b\ng = T == T\n")
-        self.assertNotIn("terminates", self.client.verdicts("a.fl"))
+        for instance in ("instance Eq T where a == b = a == (b",
+                         "instance Eq (T a) where a == b = a == b",
+                         "instance Unknown a => Eq T where a == b = a == b",
+                         "h = (1\n instance Eq T where a == b = a == b"):
+            self.client.open("a.fl", "data T = T\n" + instance + "\ng = T == T\n")
+            self.assertEqual(set(self.client.verdicts("a.fl")), {"skipped"})
 
     def test_a_missing_module_may_hide_the_prelude(self):
-        for text in "import Missing\n", "import Data.List (\n":
+        (FOLDER / "Broken.fl").write_text("module Broken (length, where\nlength x = length x\n")
+        for text in "import Missing\n", "import Data.List (\n", "import Broken\n":
             self.client.open("a.fl", text + "count xs = length xs\n")
-            self.assertEqual(len(self.client.diagnostics["a.fl"]), 1)
-            self.assertNotIn("terminates", self.client.verdicts("a.fl"))
+            self.assertTrue(self.client.diagnostics["a.fl"])
+            self.assertEqual(self.client.verdicts("a.fl"), ["skipped"])
 
     def test_quick_fix_between_semicolons(self):
         text = FACTORIAL.replace("\n", "; ", 1)
