@@ -5,13 +5,17 @@
 #include "Progress.h"
 #include "Refusal.h"
 #include "termcheck/Basic/Statistics.h"
+#include "termcheck/Coq/Export.h"
 #include "termcheck/Report/Formats.h"
 #include "termcheck/Report/Printable.h"
 #include "termcheck/Server/Server.h"
 
 #include "llvm/ADT/STLExtras.h"
 #include "llvm/Support/FileSystem.h"
+#include "llvm/Support/MemoryBuffer.h"
+#include "llvm/Support/Path.h"
 #include "llvm/Support/Program.h"
+#include "llvm/Support/Regex.h"
 
 #include <cstdlib>
 #include <unistd.h>
@@ -57,6 +61,27 @@ void refuseToOverwriteSource(StringRef output, ArrayRef<std::string> inputs) {
   if (output.take_back(3) == ".fl" || output.take_back(3) == ".hs" ||
       llvm::any_of(inputs, isOutput))
     throw Refusal("will not overwrite the program '" + output + "'");
+}
+
+/// The user's own proofs usually lie beside the exported file.
+void refuseToOverwriteProofs(StringRef output) {
+  if (!output.endswith(".v") || !llvm::sys::fs::is_regular_file(output))
+    return;
+  if (auto old = llvm::MemoryBuffer::getFile(output);
+      old && (*old)->getBufferSize() > 0 && !coq::isExported((*old)->getBuffer()))
+    throw Refusal("will not overwrite '" + output + "', which termcheck did not write");
+}
+
+void noteNameForCoq(StringRef output, FileResult &file) {
+  StringRef name = llvm::sys::path::filename(output);
+  if (file.coq.empty() || llvm::Regex("^[^0-9'][^-. ]*\\.v$").match(name))
+    return;
+  file.diagnostics.push_back(
+      {.severity = Severity::Note,
+       .rule = "coq",
+       .range = {},
+       .message = "coqc will refuse the name '" + name.str() +
+                  "'; it needs an identifier and '.v', as in 'My_program.v'"});
 }
 
 /// A misspelt `--only` would otherwise judge nothing, and pass.
@@ -156,6 +181,7 @@ ExitStatus runCheck(const Invocation &invocation) {
                   llvm::Twine(inputs.files.size()));
   refuseToOverwriteSource(invocation.certificateFile, inputs.files);
   refuseToOverwriteSource(invocation.coqFile, inputs.files);
+  refuseToOverwriteProofs(invocation.coqFile);
   refuseToOverwriteSource(invocation.dotFile, inputs.files);
 
   std::vector<FileResult> files = checkWithProgress(inputs.files, invocation);
@@ -163,6 +189,8 @@ ExitStatus runCheck(const Invocation &invocation) {
   llvm::append_range(files, inputs.refusedFolders);
   requireSelectedNames(files, invocation.options.only);
   requireSomeVerdict(files);
+  if (!files.empty())
+    noteNameForCoq(invocation.coqFile, files.front());
   for (FileResult &file : files)
     applyDemands(file, invocation);
 

@@ -1,7 +1,7 @@
 termcheck_layer(Coq
-  SOURCES CopyMatches.cpp Datatypes.cpp Document.cpp Evidence.cpp Export.cpp Features.cpp
-          FirstOrder.cpp Lemmas.cpp Names.cpp Norms.cpp Printer.cpp PrintSteps.cpp Ranking.cpp
-          Structural.cpp Text.cpp Theorems.cpp Trial.cpp Uses.cpp Writer.cpp
+  SOURCES CopyMatches.cpp Datatypes.cpp Divisions.cpp Document.cpp Evidence.cpp Export.cpp
+          Features.cpp FirstOrder.cpp Lemmas.cpp Names.cpp Norms.cpp Printer.cpp PrintSteps.cpp
+          Ranking.cpp Structural.cpp Text.cpp Theorems.cpp Trial.cpp Uses.cpp Writer.cpp
   USES Certificate Search)
 
 # The Coq text that every exported file starts with is built into the program.

@@ -1,5 +1,7 @@
 #include "Document.h"
 
+#include "termcheck/Coq/Export.h"
+
 namespace termcheck::coq {
 namespace {
 
@@ -16,6 +18,8 @@ constexpr llvm::StringLiteral supportText =
     ;
 
 } // namespace
+
+bool isExported(llvm::StringRef text) { return text.startswith(preface.split('.').first); }
 
 std::string Document::support() { return supportText.str(); }
 

@@ -37,7 +37,9 @@ unsigned Printer::effectsOf(const Expr &expr) {
   if (auto known = effects.find(&expr); known != effects.end())
     return known->second;
   checkLimits();
-  unsigned found = expr.kind == ExprKind::Fail ? Fails : raisesItself(expr) ? Raises : None;
+  unsigned found = expr.kind == ExprKind::Fail       ? Fails
+                   : context.uses.raisesItself(expr) ? Raises
+                                                     : None;
   const Expr *cell = &expr;
   for (; cell->kind == ExprKind::Construct && !cell->operands.empty(); cell = cell->operands.back())
     for (const Expr *field : cell->operands.drop_back())
@@ -251,8 +253,8 @@ Text Printer::emitOperands(const Expr &expr, Frame &frame, Texts done, const Con
       context.uses.shareCycle(expr.callee, cycle.front()))
     return emitLambda(expr, frame, std::move(done), next);
   Text value = combine(expr, frame, std::move(done), !next.rest);
-  bool isOption =
-      raisesItself(expr) || (expr.kind == ExprKind::Call && context.uses.mayRaise(expr.callee));
+  bool isOption = context.uses.raisesItself(expr) ||
+                  (expr.kind == ExprKind::Call && context.uses.mayRaise(expr.callee));
   return isOption ? unwrap(value, next) : give(value, next);
 }
 

@@ -230,7 +230,8 @@ Text Printer::combine(const Expr &expr, const Frame &frame, Texts operands, bool
     throw Unexportable("it uses codata");
   default:
     context.datatypes.print(type);
-    throw Unexportable("it has a result that termcheck does not determine");
+    throw Unexportable("it needs a value that termcheck does not compute, such as a method at an "
+                       "unknown type");
   }
   const Function *callee = expr.callee;
   Types typeArguments = typeArgumentsOf(expr, frame);
@@ -291,7 +292,7 @@ Text Printer::primitive(const Expr &expr, const Frame &frame, Texts operands) {
                                        {"<?", Comparison},
                                        {"<=?", Comparison}};
   const Spelling &spelling = spellings[unsigned(op)];
-  if (raisesItself(expr)) {
+  if (context.uses.raisesItself(expr)) {
     Text quotient =
         applied((isNatural ? "Termcheck.nat_" : "Termcheck.") + spelling.checked.str(), operands);
     return givesNatural && !isNatural ? applied("Datatypes.option_map Z.to_N", quotient) : quotient;

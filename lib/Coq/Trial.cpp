@@ -62,7 +62,8 @@ std::vector<std::string> refusedPieces(const Document &document, llvm::StringRef
       continue;
     if (i == 0)
       throw NoCoq("'" + coqtop.str() +
-                  "' does not accept the general lemmas; they are for Coq 8.16");
+                  "' does not accept the general lemmas, which need the coqtop of Coq 8.16; "
+                  "'--coqtop=none' writes the file untried");
     // A piece that names what was refused before it may yet be good.
     if (refused.empty() || !said.contains("was not found"))
       refused.push_back(pieces[i].key);

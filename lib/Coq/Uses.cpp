@@ -14,19 +14,14 @@ Functions usedBy(const Function &function) {
   return {used.begin(), used.end()};
 }
 
-bool raisesItself(const Expr &expr) {
-  if (expr.kind != ExprKind::Primitive)
-    return expr.kind == ExprKind::Abort;
-  const Expr *divisor = expr.operands[1];
-  return core::isDivision(expr.primitive) &&
-         (divisor->kind != ExprKind::Integer || divisor->value->sign() == 0);
-}
-
 Uses::Uses(const core::Program &program) : entries(program.functions.size()) {
   auto isUnnamed = [](const Function &function) {
     return function.kind == core::FunctionKind::Anonymous ||
            (function.kind == core::FunctionKind::Value && function.arity > 0);
   };
+  for (const Function &function : program.functions)
+    if (function.body)
+      addUnsafeDivisions(function, unsafeDivisions);
   std::vector<Successors> graph(entries.size()), amongUnnamed(entries.size());
   for (const Function &function : program.functions) {
     Entry &entry = entries[function.id];

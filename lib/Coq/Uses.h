@@ -1,7 +1,7 @@
 // Which generic functions use which, by calling them or by making closures of them.
 #pragma once
 
-#include "termcheck/Core/Program.h"
+#include "Divisions.h"
 
 #include "llvm/ADT/DenseSet.h"
 #include "llvm/ADT/SetVector.h"
@@ -18,8 +18,6 @@ using Types = std::vector<const Type *>;
 
 /// Those that the body names, each once.
 Functions usedBy(const Function &function);
-/// Whether the operation itself may raise an error, whatever its operands do.
-bool raisesItself(const Expr &expr);
 
 class Uses {
 public:
@@ -31,6 +29,10 @@ public:
     return of(one).cycle == of(other).cycle;
   }
   bool isRecursive(const Function *function) const { return of(function).isRecursive; }
+  /// Whether the operation itself may raise an error, whatever its operands do.
+  bool raisesItself(const Expr &expr) const {
+    return expr.kind == ExprKind::Abort || unsafeDivisions.contains(&expr);
+  }
   /// It, or something that it uses, may raise an error.
   bool mayRaise(const Function *function) const { return of(function).mayRaise; }
   /// It is a lambda or a `where` value, which is written where it is used.
@@ -48,6 +50,7 @@ private:
 
   std::vector<Entry> entries;
   std::vector<Functions> cycles;
+  Divisions unsafeDivisions;
 };
 
 } // namespace termcheck::coq

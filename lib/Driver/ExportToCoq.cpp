@@ -24,6 +24,12 @@ void noteGap(const DefinitionResult &definition, FileResult &result) {
                                 .subject = definition.name});
 }
 
+/// The verdicts stand, but the user did not get all that was asked for.
+void refuseExport(const std::string &why, FileResult &result) {
+  result.isBadInput = true;
+  result.diagnostics.push_back({Severity::Error, "coq", {}, "nothing was written for Coq: " + why});
+}
+
 } // namespace
 
 void exportToCoq(const std::shared_ptr<const SourceFile> &source, llvm::ArrayRef<unsigned> selected,
@@ -62,7 +68,9 @@ void exportToCoq(const std::shared_ptr<const SourceFile> &source, llvm::ArrayRef
     noteGap(definition, result);
   }
 } catch (const coq::NoCoq &problem) {
-  markRefused(result, "coq", problem.what());
+  refuseExport(problem.what(), result);
+} catch (const TimedOut &limit) {
+  refuseExport(limit.what(), result);
 }
 
 } // namespace termcheck

@@ -39,4 +39,7 @@ struct NoCoq : std::runtime_error {
 
 Exported exportProgram(const ExportRequest &request);
 
+/// Whether `text` starts as an exported file does.
+bool isExported(llvm::StringRef text);
+
 } // namespace termcheck::coq

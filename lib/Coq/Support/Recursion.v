@@ -164,20 +164,31 @@ Proof.
   - destruct made as [[] | (? & ? & ?)]; eauto.
 Qed.
 
+(* The proofs are abstracted, because vm_compute evaluates the types in them too. It would then run
+   [next] several times at each step, which takes exponential time under nested continuations. *)
 Fixpoint perform {A} (s : steps A) :
   safe domain s -> (forall d, makes d s -> domain d -> {r | returns d r}) ->
   {a | yields returns s a}.
 Proof.
-  destruct s as [a | c next | X P f same next | X Y given f next]; simpl; intros ok recur.
+  destruct s as [a | c next | X P f same next | X Y given f next]; intros ok recur.
   - exact (exist _ a eq_refl).
-  - destruct (recur c (or_introl eq_refl) (proj1 ok)) as [r run].
-    destruct (perform _ (next r) (proj2 ok r run)) as [a rest]; eauto 6.
-  - destruct (perform _ (next (f (proj1 ok))) (proj2 ok _)) as [a rest]; eauto.
-  - pose (each x := perform _ (f x) (proj1 ok x) (fun d m => recur d (or_introl (ex_intro _ x m)))).
-    pose (g x := proj1_sig (each x)). pose proof (fun x => proj2_sig (each x)) as runs.
-    destruct (perform _ (next g) (proj2 ok g runs)) as [a rest].
-    + intros d m. apply recur. right. exact (ex_intro _ g (conj runs m)).
-    + exists a, g. exact (conj runs rest).
+  - destruct (recur c) as [r run]; [abstract (left; reflexivity) | abstract apply ok |].
+    destruct (perform _ (next r)) as [a rest]; [abstract (apply ok, run) | ..].
+    + intros d made. apply recur. abstract (right; exists r; auto).
+    + exists a. abstract (exists r; auto).
+  - assert (p : P) by abstract apply ok.
+    destruct (perform _ (next (f p))) as [a rest]; [abstract apply ok | ..].
+    + intros d made. apply recur. abstract (exists p; assumption).
+    + exists a. abstract (exists p; assumption).
+  - assert (each : forall x, {y | yields returns (f x) y}).
+    { intro x. apply perform; [abstract apply ok|].
+      intros d made. apply recur. abstract (left; exists x; assumption). }
+    assert (function : {g | forall x, yields returns (f x) (g x)})
+      by (exists (fun x => proj1_sig (each x)); intro x; apply (proj2_sig (each x))).
+    destruct function as [g runs].
+    destruct (perform _ (next g)) as [a rest]; [abstract (apply ok, runs) | ..].
+    + intros d made. apply recur. abstract (right; exists g; auto).
+    + exists a. abstract (exists g; auto).
 Defined.
 
 Fixpoint by_accessibility c (accessible : Acc called_by c) (ok : domain c) {struct accessible}
