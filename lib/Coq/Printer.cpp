@@ -230,8 +230,9 @@ Text Printer::combine(const Expr &expr, const Frame &frame, Texts operands, bool
     throw Unexportable("it uses codata");
   default:
     context.datatypes.print(type);
-    throw Unexportable("it needs a value that termcheck does not compute, such as a method at an "
-                       "unknown type");
+    throw Unexportable(
+        "it needs what termcheck does not compute: a method at an unknown type, a Double, "
+        "a Unicode class or an unspecified result");
   }
   const Function *callee = expr.callee;
   Types typeArguments = typeArgumentsOf(expr, frame);

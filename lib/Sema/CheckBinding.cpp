@@ -25,11 +25,27 @@ void checkMeasurable(const Expr &measure, Type *type) {
   });
 }
 
+/// Any use may decide the type of `s = "text"`, while termcheck takes it for a `String`.
+void skipIfOverloadedText(Binding &binding, const Library &library) {
+  if (binding.hasError || binding.arity() > 0 || binding.symbol->hasSignature)
+    return;
+  forEachPart(binding.symbol->scheme.type, [&](const Type *part) {
+    if (isSameType(part, library.character)) {
+      binding.hasError = true;
+      binding.problem = "with 'OverloadedStrings', a constant with text needs a signature";
+    }
+    return !binding.hasError;
+  });
+}
+
 } // namespace
 
 std::vector<Match> checkTypes(Module &module, Block &block, Diagnostics &diagnostics) {
   TypeChecker checker(module, diagnostics);
   checker.checkBlock(block);
+  if (module.dialect.hasOverloadedStrings)
+    for (Binding *binding : block.bindings)
+      skipIfOverloadedText(*binding, module.library);
   // What the monomorphism restriction left open, and no use has decided, gets its default.
   for (Binding *binding : block.bindings)
     if (module.dialect.hasMonomorphismRestriction && !binding->symbol->hasSignature &&
@@ -111,12 +127,16 @@ void TypeChecker::inferTogether(llvm::ArrayRef<Binding *> bindings) {
                       llvm::any_of(bindings, [](const Binding *binding) {
                         return binding->arity() == 0 && !binding->symbol->hasSignature;
                       });
+  Generalizing which = module.dialect.hasMonoLocalBinds && !recordIfClosed(bindings)
+                           ? Generalizing::None
+                       : isRestricted ? Generalizing::Unconstrained
+                                      : Generalizing::All;
 
   for (Binding *binding : bindings)
     handleBinding(*binding, [&] {
       forEachSymbol(*binding, [&](Symbol &symbol) {
         if (!symbol.hasSignature)
-          symbol.scheme = unifier.generalize(symbol.scheme.type, isRestricted);
+          symbol.scheme = unifier.generalize(symbol.scheme.type, which);
         if (!symbol.isTopLevel)
           for (Type *variable : symbol.scheme.variables)
             localVariables.push_back({variable, binding->arity() == 0});
@@ -131,6 +151,17 @@ void TypeChecker::inferTogether(llvm::ArrayRef<Binding *> bindings) {
   localVariables.clear();
   unifier.forgetConstraints();
   instances.clear();
+}
+
+/// A group is closed if it uses no parameter, directly or through a binding with no signature.
+bool TypeChecker::recordIfClosed(llvm::ArrayRef<Binding *> group) {
+  for (const Binding *binding : group)
+    for (const Symbol *used : binding->freeSymbols)
+      if (!used->isTopLevel && !llvm::is_contained(group, used->binding) &&
+          !(used->binding && (used->hasSignature || closed.contains(used->binding))))
+        return false;
+  closed.insert(group.begin(), group.end());
+  return true;
 }
 
 void TypeChecker::checkBinding(Binding &binding) {

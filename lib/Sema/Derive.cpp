@@ -46,7 +46,8 @@ public:
     constexpr size_t maxConstructorsWithLess = 6;
     string text = lexicographic("`compare`", "EQ", "LT", "GT");
     if (data && data->isNewtype)
-      return text + forwarded("<") + forwarded("<=") + forwarded(">") + forwarded(">=");
+      return text + forwarded("<") + forwarded("<=") + forwarded(">") + forwarded(">=") +
+             "max (C0 a) (C0 b) = C0 (max a b)\nmin (C0 a) (C0 b) = C0 (min a b)\n";
     if (size > maxConstructorsWithLess || (data && data->builtin == BuiltinType::List))
       return text;
     return text + lexicographic("<", "False", "True", "False") +
@@ -329,6 +330,9 @@ Instance *derivedInstance(Module &module, const Class *wanted, const TypeSymbol 
                                                   .isDerived = true});
   if (!templateFor(*wanted) || missing > type.parameters.size())
     instance->problem = "termcheck cannot derive it";
+  else if (module.dialect.derivesThroughNewtypes && type.isNewtype && missing > 0 &&
+           !type.constructors[0]->fields[0].type->is(TypeKind::Function))
+    instance->problem = "it may be derived through the newtype";
   return instance;
 }
 

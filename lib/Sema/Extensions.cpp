@@ -9,32 +9,38 @@ namespace termcheck::sema {
 namespace {
 
 /// Those that we read in full, or whose syntax we know enough to call it unsupported.
-constexpr llvm::StringLiteral known[] = {"BangPatterns",         "BinaryLiterals",
-                                         "DeriveFoldable",       "DeriveFunctor",
-                                         "DeriveTraversable",    "EmptyCase",
-                                         "EmptyDataDecls",       "ExplicitForAll",
-                                         "FlexibleInstances",    "GHC2021",
-                                         "Haskell2010",          "Haskell98",
-                                         "ImportQualifiedPost",  "InstanceSigs",
-                                         "LambdaCase",           "MultiWayIf",
-                                         "NamedFieldPuns",       "NPlusKPatterns",
-                                         "NoImplicitPrelude",    "NoMonomorphismRestriction",
-                                         "NumDecimals",          "NumericUnderscores",
-                                         "RecordWildCards",      "Safe",
-                                         "StandaloneDeriving",   "StrictData",
-                                         "Trustworthy",          "TupleSections",
-                                         "TypeSynonymInstances", "UnicodeSyntax"};
+constexpr llvm::StringLiteral known =
+    " BangPatterns BinaryLiterals DeriveFoldable DeriveFunctor DeriveTraversable EmptyCase"
+    " EmptyDataDecls ExplicitForAll FlexibleInstances GHC2021 Haskell2010 Haskell98"
+    " ImportQualifiedPost InstanceSigs LambdaCase MonoLocalBinds MultiWayIf NamedFieldPuns"
+    " NPlusKPatterns NoImplicitPrelude NoMonomorphismRestriction NumDecimals NumericUnderscores"
+    " RecordWildCards Safe StandaloneDeriving StrictData Trustworthy TupleSections"
+    " TypeSynonymInstances UnicodeSyntax ";
 
-/// `default` stands for a declaration of that name, which picks other number types.
-constexpr llvm::StringLiteral changeMeaning[] = {"ApplicativeDo",
-                                                 "CPP",
-                                                 "LexicalNegation",
-                                                 "NegativeLiterals",
-                                                 "OverloadedRecordDot",
-                                                 "QuasiQuotes",
-                                                 "RebindableSyntax",
-                                                 "Strict",
-                                                 "default"};
+/// Those that allow code which we cannot read. What we can read keeps its meaning, or this file
+/// says how it changes.
+constexpr llvm::StringLiteral allowMore =
+    " AllowAmbiguousTypes BlockArguments CApiFFI ConstrainedClassMethods ConstraintKinds DataKinds"
+    " DatatypeContexts DefaultSignatures DeriveAnyClass DeriveDataTypeable DeriveGeneric DeriveLift"
+    " DerivingStrategies DerivingVia DisambiguateRecordFields DoAndIfThenElse DuplicateRecordFields"
+    " EmptyDataDeriving ExistentialQuantification ExplicitNamespaces FlexibleContexts"
+    " ForeignFunctionInterface FunctionalDependencies GADTs GADTSyntax GeneralisedNewtypeDeriving"
+    " GeneralizedNewtypeDeriving ImpredicativeTypes IncoherentInstances KindSignatures"
+    " LiberalTypeSynonyms MultiParamTypeClasses NoStarIsType OverlappingInstances OverloadedStrings"
+    " PackageImports ParallelListComp PartialTypeSignatures PatternGuards PatternSignatures"
+    " PatternSynonyms PolyKinds PolymorphicComponents QuantifiedConstraints Rank2Types RankNTypes"
+    " RoleAnnotations ScopedTypeVariables StandaloneKindSignatures TypeApplications TypeFamilies"
+    " TypeFamilyDependencies TypeOperators UnboxedSums UnboxedTuples UndecidableInstances"
+    " UndecidableSuperClasses Unsafe ViewPatterns ";
+
+bool isAmong(llvm::StringRef names, llvm::StringRef name) {
+  return names.contains(" " + name.str() + " ");
+}
+
+bool hasAnyExtension(const syntax::ModuleSyntax &module, llvm::StringRef names) {
+  return llvm::any_of(module.extensions,
+                      [&](const syntax::Name &own) { return isAmong(names, own.text); });
+}
 
 void skipAll(Module &module, llvm::StringRef problem) {
   for (syntax::Binding *binding : module.syntax.block.bindings) {
@@ -51,14 +57,19 @@ bool hasExtension(const syntax::ModuleSyntax &module, llvm::StringRef name) {
 
 bool hasUnknownExtension(const syntax::ModuleSyntax &module) {
   return llvm::any_of(module.extensions,
-                      [](const syntax::Name &own) { return !llvm::is_contained(known, own.text); });
+                      [](const syntax::Name &own) { return !isAmong(known, own.text); });
 }
 
 void applyExtensions(Module &module) {
   module.dialect.hasMonomorphismRestriction =
       !hasExtension(module.syntax, "NoMonomorphismRestriction");
   module.dialect.hasWholeFractions = hasExtension(module.syntax, "NumDecimals");
-  if (hasExtension(module.syntax, "StrictData") || hasExtension(module.syntax, "Strict"))
+  module.dialect.hasMonoLocalBinds =
+      hasAnyExtension(module.syntax, " MonoLocalBinds GADTs TypeFamilies TypeFamilyDependencies ");
+  module.dialect.derivesThroughNewtypes = hasAnyExtension(
+      module.syntax, " GeneralizedNewtypeDeriving GeneralisedNewtypeDeriving GHC2021 ");
+  module.dialect.hasOverloadedStrings = hasExtension(module.syntax, "OverloadedStrings");
+  if (hasAnyExtension(module.syntax, " StrictData Strict "))
     for (const syntax::TypeDecl &type : module.syntax.types)
       for (const syntax::ConstructorDecl &constructor : type.constructors)
         std::fill(constructor.strictFields.begin(), constructor.strictFields.end(), true);
@@ -66,10 +77,11 @@ void applyExtensions(Module &module) {
 
 /// Whether it is surely only about warnings, optimisation, dumps or linking.
 static bool isHarmless(llvm::StringRef option) {
-  // Some `-f` options are old names of extensions.
-  static const llvm::Regex harmless("^-([WwOfdH]|threaded|rtsopts|with-rtsopts|haddock)"),
-      harmful("\"|^-f(no-)?(plugin|implicit-prelude|bang-patterns|monomorphism-restriction)");
-  return harmless.match(option) && !harmful.match(option);
+  static const llvm::Regex harmless(
+      "^-([WwOHgv]|d(dump|suppress|core)|ms|opt[cl]|prof|threaded|rtsopts|with-rtsopts|haddock|"
+      "f(no-)?(warn|unbox|spec|cse|full-laziness|omit|expose|ignore|simpl|max|print|llvm|via))[^\"]"
+      "*$");
+  return harmless.match(option);
 }
 
 /// A build may turn the preprocessor on, so a directive counts even if the file does not ask for
@@ -97,13 +109,13 @@ void skipIfPreludeMayBeReplaced(Module &module) {
 void skipIfMeaningDiffers(Module &module) {
   const syntax::ModuleSyntax &tree = module.syntax;
   llvm::StringRef text = module.source->text();
-  module.mayLackOverlap |= tree.hasSkippedInstance && (text.contains_insensitive("overlapping") ||
-                                                       text.contains_insensitive("overlappable") ||
+  module.mayLackOverlap |= tree.hasSkippedInstance && (text.contains_insensitive("overlap") ||
                                                        text.contains_insensitive("incoherent"));
   std::string problem;
-  for (llvm::StringRef name : changeMeaning)
-    if (hasExtension(tree, name))
-      problem = quote(name) + " is not supported";
+  // A `default` declaration, which picks other number types, is among these names too.
+  for (const syntax::Name &extension : tree.extensions)
+    if (!isAmong(known, extension.text) && !isAmong(allowMore, extension.text))
+      problem = quote(extension.text) + " is not supported";
   if (module.mayLackOverlap)
     problem = "an instance that could not be read may overlap another";
   if (tree.hasSkippedImport && tree.skippedNames.contains("Prelude"))

@@ -38,6 +38,7 @@ private:
   void checkBinding(Binding &binding);
   void checkClause(const syntax::Clause &clause, llvm::ArrayRef<Type *> parameters, Type *result);
   void checkHint(const syntax::Hint &hint, llvm::ArrayRef<Type *> parameters, Type *result);
+  bool recordIfClosed(llvm::ArrayRef<syntax::Binding *> group);
   void fixLocalVariables();
 
   // CheckExpression.cpp
@@ -66,6 +67,7 @@ private:
   /// those of the bindings that it uses or holds, and the types that each is used at.
   std::vector<LocalVariable> localVariables;
   llvm::DenseMap<const Type *, llvm::SmallVector<Type *, 2>> instances;
+  llvm::DenseSet<const syntax::Binding *> closed; ///< Kept only under `MonoLocalBinds`.
 };
 
 } // namespace termcheck::sema

@@ -167,12 +167,14 @@ void Unifier::retryConstraints() {
              " is not supported: only a type variable can have one");
 }
 
-Scheme Unifier::generalize(Type *type, bool onlyUnconstrained) {
+Scheme Unifier::generalize(Type *type, Generalizing which) {
   llvm::SmallSetVector<Type *, 8> variables;
   forEachPart(type, [&](Type *part) {
     if (!part->isVariable() || part->level <= level)
       return !part->isGround;
-    if (onlyUnconstrained && part->is(TypeKind::Unknown) && !part->classes.empty()) {
+    if (part->is(TypeKind::Unknown) &&
+        (which == Generalizing::None ||
+         (which == Generalizing::Unconstrained && !part->classes.empty()))) {
       part->level = level;
       return false;
     }

@@ -6,6 +6,13 @@
 
 namespace termcheck::sema {
 
+/// Which variables are quantified. The others stay unknown, for the uses to decide.
+enum class Generalizing : uint8_t {
+  All,
+  Unconstrained, ///< The monomorphism restriction.
+  None,
+};
+
 /// Why two types do not unify.
 struct Mismatch {
   enum class Kind {
@@ -28,8 +35,7 @@ public:
   std::optional<Mismatch> unify(Type *left, Type *right);
 
   /// Quantifies over the variables of `type` that were made at a deeper level than the current one.
-  /// With `onlyUnconstrained`, the others stay unknown: the monomorphism restriction.
-  Scheme generalize(Type *type, bool onlyUnconstrained);
+  Scheme generalize(Type *type, Generalizing which);
 
   /// A constraint on `m a` waits until `m` is known. This tries those again, and at the end of a
   /// top-level group refuses any that is left. Throws InputError.

@@ -1,7 +1,6 @@
 #include "termcheck/Syntax/Lexer.h"
 
 #include "llvm/ADT/StringExtras.h"
-#include "llvm/ADT/StringSet.h"
 
 namespace termcheck::syntax {
 
@@ -71,13 +70,10 @@ Pragmas readPragmas(SourceRange range) {
       takeBlockComment(rest);
     }
   }
-  // Of `X` and `NoX`, the later one holds.
-  llvm::StringSet<> decided;
-  for (llvm::StringRef name : llvm::reverse(extensions))
-    if (decided.insert(name.startswith("No") ? name.drop_front(2) : name).second) {
-      auto begin = static_cast<uint32_t>(name.data() - range.file->text().data());
-      pragmas.extensions.push_back({range.file, begin, static_cast<uint32_t>(begin + name.size())});
-    }
+  for (llvm::StringRef name : extensions) {
+    auto begin = static_cast<uint32_t>(name.data() - range.file->text().data());
+    pragmas.extensions.push_back({range.file, begin, static_cast<uint32_t>(begin + name.size())});
+  }
   return pragmas;
 }
 

@@ -25,6 +25,11 @@ struct Dialect {
   bool derivesByItself = false;
   /// A value with no signature is not generalised over its constrained variables.
   bool hasMonomorphismRestriction = false;
+  /// A local binding that uses a parameter is not polymorphic, unless it has a signature.
+  bool hasMonoLocalBinds = false;
+  /// A newtype's derived `Functor` or `Foldable` is its field's.
+  bool derivesThroughNewtypes = false;
+  bool hasOverloadedStrings = false;
 
   /// Arguments, fields and `let` are evaluated when needed, and a list may be infinite.
   bool isLazy = false;
