@@ -26,6 +26,7 @@ claim = $list == $list
 claim = length $list {<=|==|<} length xs{| + 1| - 1}
 claim = {total|length} (xs ++ $list) == {total|length} xs + {total|length} $list
 claim = length xs < long
+claim = length (pad xs) {<=|==|>=} long
 claim = {p n (drop 1 xs)|p n xs|p (n + 1) xs} && $number <= $number
 number = {n|0|1|n - 1|n + 1|length xs|total xs|length $list|total $list}
 number = {spin n|spin n + 1|stall xs|stall xs + 1|head xs|xs !! n|n `div` length xs|boxed xs|n * n|n * total xs}
@@ -60,6 +61,8 @@ user = f :: Nat -> [Nat] -> Nat
 ?boxed = data Box = Box (Nat -> Nat) | Empty
   boxed :: [Nat] -> Nat
   boxed xs = case Box (\k -> k `div` (long - length xs)) of ⟦ Box g -> g 1; Empty -> 0 ⟧
+?pad = pad :: [Nat] -> [Nat]
+  pad xs = if length xs >= long then xs else pad (0 : xs)
 ?shrink = shrink :: [Nat] -> [Nat]
   shrink [] = []
   shrink (x : xs) = if length xs < long then xs else {xs|x : xs|x : x : xs}
