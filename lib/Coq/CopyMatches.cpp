@@ -13,8 +13,7 @@ constexpr size_t maxCopiedFallback = 60;
 Value Copier::copyTry(Block &block, Frame &frame, const Fallback &alternatives, const Type *type) {
   const Expr &first = *alternatives.operands.front();
   Fallback rest{alternatives.operands.drop_front(), alternatives.outer};
-  size_t fails = 0, size = 0;
-  core::forEachExpr(&first, [&](const Expr &part) { fails += part.kind == ExprKind::Fail; });
+  size_t fails = countFails(first), size = 0;
   for (const Fallback *later = &rest; later; later = later->outer)
     for (const Expr *operand : later->operands)
       core::forEachExpr(operand, [&](const Expr &) { ++size; });

@@ -12,17 +12,10 @@ namespace {
 /// A fallback is repeated at each Fail if the copies come to no more than this many characters.
 constexpr size_t longestRepetition = 240;
 
-size_t countFails(const Expr &expr) {
-  size_t count = 0;
-  core::forEachExpr(&expr, [&](const Expr &part) { count += part.kind == ExprKind::Fail; });
-  return count;
-}
-
 /// "head (fun r =>", and then the rest on lines of its own with no more indentation.
 Text andThen(const std::string &head, const std::string &variable, const Text &rest) {
   std::string opening = head + " (fun " + variable + " =>";
-  return {opening + (Text{opening + rest.text}.isShort() ? " " : "\n") + rest.text + ")",
-          Application};
+  return {followedBy(opening, rest.text) + ")", Application};
 }
 
 } // namespace
@@ -130,9 +123,8 @@ Text Printer::emit(const Expr &expr, Frame &frame, const Continuation &next) {
     return emitControl(expr, frame, next);
   if (found == Raises) {
     Text option = emitControl(expr, frame, {nullptr, Style::Term, true});
-    if (next.rest)
-      option = {"(" + option.at(Binder - 1) + " : option " +
-                context.datatypes.print(typeOf(expr.type, frame)).atom() + ")"};
+    option = {"(" + option.at(Binder - 1) + " : option " +
+              context.datatypes.print(typeOf(expr.type, frame)).atom() + ")"};
     return unwrap(option, next);
   }
   // The branches join again, so the rest is written once, as a function.
@@ -280,7 +272,7 @@ Text Printer::emitCall(const Expr &expr, const Frame &frame, const Texts &operan
     std::string head = "exists " + result + ", " +
                        applied(call(callee, "_returns", isExplicit).text, Text{result}).text +
                        " /\\";
-    return {head + (Text{head + rest.text}.isShort() ? " " : "\n") + rest.text, Binder};
+    return {followedBy(head, rest.text), Binder};
   }
   if (!isInCycle)
     return andThen(

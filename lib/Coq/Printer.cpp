@@ -79,6 +79,13 @@ Text Printer::isTrue(const Function *test, const Text &value) const {
   return infix(value, "=", {context.uses.mayRaise(test) ? "Some true" : "true"}, Comparison);
 }
 
+/// " (A := Z)"
+std::string Printer::namedArgument(unsigned variable, const Type *type) {
+  Text argument = context.datatypes.print(type);
+  return " (" + context.names.typeVariable(variable) +
+         " := " + (argument.level == Atom ? argument.text : argument.atom() + "%type") + ")";
+}
+
 Text Printer::call(const Frame &frame, llvm::StringRef ending, bool isExplicit) {
   const Function *function = frame.function;
   const Signature &signature = signatureOf(function);
@@ -87,11 +94,8 @@ Text Printer::call(const Frame &frame, llvm::StringRef ending, bool isExplicit) 
   for (const core::Local &parameter : function->parameters())
     addVariablesOf(parameter.type, shown);
   for (unsigned variable : signature.variables)
-    if (isExplicit || !shown.contains(variable)) {
-      Text type = context.datatypes.print(frame.typeArguments[variable]);
-      head += " (" + context.names.typeVariable(variable) +
-              " := " + (type.level == Atom ? type.text : type.atom() + "%type") + ")";
-    }
+    if (isExplicit || !shown.contains(variable))
+      head += namedArgument(variable, frame.typeArguments[variable]);
   return applied(head, llvm::ArrayRef(frame.locals).take_front(function->arity));
 }
 
@@ -246,11 +250,8 @@ Text Printer::combine(const Expr &expr, const Frame &frame, Texts operands, bool
     return closure(callee, typeArguments, std::move(operands));
   Variables open = undeterminedVariables(expr, isTypeKnown);
   std::string head = context.names.of(callee);
-  for (unsigned variable : open) {
-    Text argument = context.datatypes.print(typeArguments[variable]);
-    head += " (" + context.names.typeVariable(variable) +
-            " := " + (argument.level == Atom ? argument.text : argument.atom() + "%type") + ")";
-  }
+  for (unsigned variable : open)
+    head += namedArgument(variable, typeArguments[variable]);
   for (unsigned variable : signatureOf(callee).ordered)
     context.datatypes.needOrder(typeArguments[variable]);
   return applied(head, operands);

@@ -81,6 +81,7 @@ private:
   Types typeArgumentsOf(const Expr &expr, const Frame &frame) const;
   const Signature &signatureOf(const Function *function) const;
   bool showsItsType(const Expr &expr);
+  std::string namedArgument(unsigned variable, const Type *type);
   Variables undeterminedVariables(const Expr &call, bool isTypeKnown);
   Text combine(const Expr &expr, const Frame &frame, Texts operands, bool isTypeKnown);
   Text list(const Expr &expr, Frame &frame, bool isTypeKnown);

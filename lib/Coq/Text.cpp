@@ -48,6 +48,10 @@ std::string hang(const std::string &head, const std::string &body) {
   return Text{head + body}.isShort() ? head + " " + body : head + indent("\n" + body);
 }
 
+std::string followedBy(const std::string &head, const std::string &rest) {
+  return head + (Text{head + rest}.isShort() ? " " : "\n") + rest;
+}
+
 Text conditional(const Text &condition, const Text &then, const Text &otherwise) {
   std::string head = "if " + indent(condition.at(Binder - 1)) + " then";
   if (Text line{head + " " + then.text + " else " + otherwise.text, Binder}; line.isShort())
@@ -70,7 +74,7 @@ Text matched(const Text &scrutinee, llvm::ArrayRef<std::pair<std::string, Text>>
 Text letIn(llvm::StringRef keyword, const std::string &pattern, const Text &value,
            const Text &body) {
   std::string head = hang(keyword.str() + " " + pattern + " :=", value.text) + " in";
-  return {head + (Text{head + body.text}.isShort() ? " " : "\n") + body.text, Binder};
+  return {followedBy(head, body.text), Binder};
 }
 
 Text quantified(llvm::StringRef quantifier, const std::string &binders, const Text &body) {
@@ -84,7 +88,7 @@ Text quantified(llvm::StringRef quantifier, const std::string &binders, const Te
 
 Text implies(const Text &premise, const Text &conclusion) {
   std::string head = premise.at(Disjunction) + " ->";
-  return {head + (Text{head + conclusion.text}.isShort() ? " " : "\n") + conclusion.text, Binder};
+  return {followedBy(head, conclusion.text), Binder};
 }
 
 Text joined(llvm::ArrayRef<Text> parts, Level level) {
@@ -92,7 +96,7 @@ Text joined(llvm::ArrayRef<Text> parts, Level level) {
     return !parts.empty() ? parts.front() : Text{level == Conjunction ? "True" : "False"};
   std::string head = parts.front().at(level - 1) + (level == Conjunction ? " /\\" : " \\/");
   std::string rest = joined(parts.drop_front(), level).at(level);
-  return {head + (Text{head + rest}.isShort() ? " " : "\n") + rest, level};
+  return {followedBy(head, rest), level};
 }
 
 std::string proofOf(llvm::ArrayRef<std::string> steps) {

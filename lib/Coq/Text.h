@@ -38,6 +38,8 @@ Text applied(const std::string &function, llvm::ArrayRef<Text> arguments);
 Text infix(const Text &left, llvm::StringRef op, const Text &right, Level level);
 /// `head` and `body` on one line, or the body indented on the next.
 std::string hang(const std::string &head, const std::string &body);
+/// As `hang`, but with no more indentation.
+std::string followedBy(const std::string &head, const std::string &rest);
 std::string indent(llvm::StringRef text);
 Text conditional(const Text &condition, const Text &then, const Text &otherwise);
 /// The arms are pairs of a pattern and a body.

@@ -5,9 +5,9 @@
 
 namespace termcheck::coq {
 
-Setting Writer::valuesOf(const Functions &members) {
+Setting Writer::valuesOf(const Functions &members, const Function *leader) {
   Setting setting;
-  setting.resultTypes.insert(context.names.of(members.front()) + "_result");
+  setting.resultTypes.insert(context.names.of(leader) + "_result");
   for (const Function *member : members) {
     std::string lemma = context.names.of(member) + "_value";
     bool hasPremise = context.signatures.at(member).needsExtensionality;
@@ -28,8 +28,7 @@ void Writer::linkCopies(const Functions &members) {
   if (copies.empty() || others.empty() || shared.needsExtensionality ||
       context.uses.mayRaise(members.front()))
     return;
-  Setting setting = valuesOf(others);
-  setting.resultTypes = valuesOf(members).resultTypes;
+  Setting setting = valuesOf(others, members.front());
   Texts claims;
   try {
     for (const Function *copy : copies) {
@@ -41,8 +40,7 @@ void Writer::linkCopies(const Functions &members) {
       claims.push_back(
           wrappedFact(header.name + "_call", 0,
                       context.datatypes.binders(signature.variables, signature.ordered, "()") +
-                          header.printer.binders(header.frame) + " (" + result.text + " : " +
-                          header.printer.resultType(header.frame).text + ")",
+                          header.printer.binders(header.frame) + header.resultBinder(result),
                       applied("the_graph", {header.call("_call"), result}),
                       infix(header.printer.body(origin), "=", result, Comparison)));
       for (const Function *used : context.uses.reachedFrom(origin.function))
@@ -81,8 +79,7 @@ void Writer::stateEquation(const Function *function, const Functions &members) {
     Functions named;
     llvm::copy_if(members, std::back_inserter(named),
                   [&](auto *member) { return !context.linked.contains(member); });
-    Setting setting = valuesOf(named);
-    setting.resultTypes = valuesOf(members).resultTypes;
+    Setting setting = valuesOf(named, members.front());
     if (named.size() < members.size())
       setting.given.insert(context.names.of(members.front()) + "_copies");
     std::vector<std::string> before;
@@ -106,8 +103,7 @@ void Writer::stateGraph(const Function *function, const Functions &members) {
   Header header(context, function, Style::Rules, members);
   Text result{header.printer.newVariable("result")};
   Text returns = applied(header.call("_returns").text, result);
-  std::string binder =
-      " (" + result.text + " : " + header.printer.resultType(header.frame).text + ")";
+  std::string binder = header.resultBinder(result);
   Text rules = inMainScope(header.printer.body(header.frame, result));
   context.state(header.name + "_rules", header.binders + binder,
                 {hang(returns.text + " <->", rules.text), Binder},

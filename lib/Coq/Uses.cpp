@@ -14,6 +14,12 @@ Functions usedBy(const Function &function) {
   return {used.begin(), used.end()};
 }
 
+size_t countFails(const Expr &expr) {
+  size_t count = 0;
+  core::forEachExpr(&expr, [&](const Expr &part) { count += part.kind == ExprKind::Fail; });
+  return count;
+}
+
 Uses::Uses(const core::Program &program) : entries(program.functions.size()) {
   auto isUnnamed = [](const Function &function) {
     return function.kind == core::FunctionKind::Anonymous ||

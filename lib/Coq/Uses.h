@@ -18,6 +18,7 @@ using Types = std::vector<const Type *>;
 
 /// Those that the body names, each once.
 Functions usedBy(const Function &function);
+size_t countFails(const Expr &expr);
 
 class Uses {
 public:

@@ -37,6 +37,10 @@ Writer::Header::Header(Context &context, const Function *function, Style style,
   value = applied(value.text, Text{proof});
 }
 
+std::string Writer::Header::resultBinder(const Text &result) {
+  return " (" + result.text + " : " + printer.resultType(frame).text + ")";
+}
+
 Text Writer::Header::requirement() {
   const core::Hint &hint = frame.function->hints.precondition;
   return printer.isTrue(hint.function, printer.hint(hint, frame));
@@ -264,8 +268,7 @@ void Writer::defineLinks(const Function *function) {
                             ".\n" + proofOf(proof));
   };
   Text result{header.printer.newVariable("")}, call = header.call("_call");
-  std::string resultBinder =
-      " (" + result.text + " : " + header.printer.resultType(header.frame).text + ")";
+  std::string resultBinder = header.resultBinder(result);
   Text returns = applied("Termcheck.returns " + body, {call, result});
   context.define(
       key, hang("Definition " + header.name + "_returns" + header.binders + resultBinder + " :=",

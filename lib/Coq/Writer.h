@@ -36,6 +36,7 @@ private:
     Text call(llvm::StringRef ending = "") { return printer.call(frame, ending); }
     /// That the function's `requires` holds.
     Text requirement();
+    std::string resultBinder(const Text &result);
     /// As `allBinders`, but with a `requires` written out.
     std::string plainBinders() {
       return isRequiring ? binders + " (" + proof + " : " + requirement().text + ")" : allBinders;
@@ -52,7 +53,7 @@ private:
     Text value;             ///< The function on all of these.
   };
   void linkCopies(const Functions &members);
-  Setting valuesOf(const Functions &members);
+  Setting valuesOf(const Functions &members, const Function *leader);
   void stateEquation(const Function *function, const Functions &members);
   void stateGraph(const Function *function, const Functions &members);
   void stateClaim(const Function *function);
